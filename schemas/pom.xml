@@ -1,0 +1,27 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0"
+         xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>dev.sediment</groupId>
+    <artifactId>sediment-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>sediment-schemas</artifactId>
+  <name>Sediment schemas</name>
+  <description>The event contract: its JSON codec, Avro schemas and JSON Schema.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.sediment</groupId>
+      <artifactId>sediment-storage</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,125 @@
+package dev.sediment.storage;
+
+import dev.sediment.storage.model.Change;
+import dev.sediment.storage.model.Entity;
+import dev.sediment.storage.model.Partition;
+import dev.sediment.storage.model.Position;
+import dev.sediment.storage.model.Relationship;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Changes and the positions that they lead to. They become visible, and durable, together. */
+public final class WriteBatch {
+  private final List<Change> changes;
+  private final Map<Partition, Optional<Position>> positions;
+  private final Map<Partition, Optional<Position>> expected;
+
+  private WriteBatch(Builder builder) {
+    changes = List.copyOf(builder.changes);
+    positions = Map.copyOf(builder.positions);
+    expected = Map.copyOf(builder.expected);
+  }
+
+  /** Starts an empty batch. */
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  List<Change> changes() {
+    return changes;
+  }
+
+  Map<Partition, Optional<Position>> positions() {
+    return positions;
+  }
+
+  Map<Partition, Optional<Position>> expected() {
+    return expected;
+  }
+
+  /** Collects changes, which apply in the order they are added. */
+  public static final class Builder {
+    private final List<Change> changes = new ArrayList<>();
+    private final Map<Partition, Optional<Position>> positions = new HashMap<>();
+    private final Map<Partition, Optional<Position>> expected = new HashMap<>();
+
+    private Builder() {}
+
+    /** Adds any change. */
+    public Builder add(Change change) {
+      changes.add(change);
+      return this;
+    }
+
+    /** Adds a {@link Change.UpsertEntity}. */
+    public Builder upsert(Entity entity) {
+      return add(new Change.UpsertEntity(entity));
+    }
+
+    /** Adds a {@link Change.UpsertRelationship}. */
+    public Builder upsert(Relationship relationship) {
+      return add(new Change.UpsertRelationship(relationship));
+    }
+
+    /** Adds a {@link Change.PatchEntity} that clears no field. */
+    public Builder patch(Entity entity) {
+      return add(new Change.PatchEntity(entity, Set.of()));
+    }
+
+    /** Adds a {@link Change.PatchRelationship} that clears no field. */
+    public Builder patch(Relationship relationship) {
+      return add(new Change.PatchRelationship(relationship, Set.of()));
+    }
+
+    /** Adds a {@link Change.DeleteEntity}. */
+    public Builder deleteEntity(String id) {
+      return add(new Change.DeleteEntity(id));
+    }
+
+    /** Adds a {@link Change.DetachEntity}. */
+    public Builder detachEntity(String id) {
+      return add(new Change.DetachEntity(id));
+    }
+
+    /** Adds a {@link Change.DeleteRelationship} by given or derived id. */
+    public Builder deleteRelationship(String id) {
+      return add(new Change.DeleteRelationship(id));
+    }
+
+    /** Adds a {@link Change.DeleteRelationship} for one that has no given id. */
+    public Builder deleteRelationship(String from, String type, String to) {
+      return add(new Change.DeleteRelationship(from, type, to));
+    }
+
+    /** Sets a partition's next offset, with no topic id. */
+    public Builder position(String topic, int partition, long nextOffset) {
+      return position(new Partition(topic, partition), new Position(nextOffset, null));
+    }
+
+    /** Sets a partition's position, forwards or backwards. Null makes the store forget it. */
+    public Builder position(Partition partition, @Nullable Position position) {
+      positions.put(partition, Optional.ofNullable(position));
+      return this;
+    }
+
+    /**
+     * Refuses the batch unless the store stands at this position, or at none for null. A writer of
+     * a shared store says here where it began to read, so that a batch never skips or repeats
+     * records after another writer has moved the partition.
+     */
+    public Builder expect(Partition partition, @Nullable Position position) {
+      expected.put(partition, Optional.ofNullable(position));
+      return this;
+    }
+
+    /** Returns the batch. */
+    public WriteBatch build() {
+      return new WriteBatch(this);
+    }
+  }
+}

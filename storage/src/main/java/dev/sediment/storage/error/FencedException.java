@@ -1,0 +1,14 @@
+package dev.sediment.storage.error;
+
+/**
+ * Another writer of a shared store got there first. The store stays usable: read its positions
+ * again and resume from them.
+ */
+public final class FencedException extends StoreException {
+  private static final long serialVersionUID = 1;
+
+  /** Creates one with a message for the operator. */
+  public FencedException(String message) {
+    super(message);
+  }
+}
