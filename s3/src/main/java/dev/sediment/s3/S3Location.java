@@ -1,0 +1,169 @@
+package dev.sediment.s3;
+
+import dev.sediment.storage.shared.SharedLocation;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.security.DigestInputStream;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.time.Duration;
+import java.util.Base64;
+import java.util.List;
+import software.amazon.awssdk.core.exception.SdkException;
+import software.amazon.awssdk.core.sync.RequestBody;
+import software.amazon.awssdk.services.s3.S3Client;
+import software.amazon.awssdk.services.s3.model.PutObjectRequest;
+import software.amazon.awssdk.services.s3.model.S3Object;
+
+/**
+ * A shared location under a prefix of a bucket. Credentials come from the AWS SDK's default chain.
+ *
+ * <p>Only S3's {@code NoSuchKey} means that an object is absent. Refused credentials and missing
+ * permissions are an {@link java.nio.file.AccessDeniedException}; a missing bucket, like any other
+ * failure, is a plain {@link IOException} that says so.
+ */
+public final class S3Location implements SharedLocation {
+  private static final long SLOWEST_BYTES_PER_SECOND = 256 << 10;
+  private static final int CONFLICT_ATTEMPTS = 3;
+
+  private final URI uri;
+  private final S3Address address;
+  private final Duration timeout;
+  private final S3Client client;
+
+  private S3Location(URI uri, S3Options options) {
+    this.uri = uri;
+    this.address = S3Address.parse(uri);
+    this.timeout = options.timeout();
+    this.client = S3Clients.create(options);
+  }
+
+  /**
+   * Opens {@code s3://bucket} or {@code s3://bucket/prefix}. It sends no request to the bucket yet.
+   *
+   * @throws IllegalArgumentException if the URI has another form, or no region can be found
+   */
+  public static SharedLocation open(URI uri, S3Options options) {
+    return new S3Location(uri, options);
+  }
+
+  @Override
+  public URI uri() {
+    return uri;
+  }
+
+  /**
+   * S3 answers 412 when the name is taken. A 409 says only that another request got in the way, and
+   * the name may still be free, so the put is sent again.
+   */
+  @Override
+  public boolean create(String name, byte[] content) throws IOException {
+    PutObjectRequest request =
+        put(name, new ByteArrayInputStream(content), content.length).ifNoneMatch("*").build();
+    for (int attempt = 1; ; attempt++) {
+      try {
+        client.putObject(request, RequestBody.fromBytes(content));
+        return true;
+      } catch (SdkException e) {
+        if (S3Failures.status(e) == 412) {
+          return false;
+        } else if (S3Failures.status(e) != 409 || attempt == CONFLICT_ATTEMPTS) {
+          throw S3Failures.describe("create", address.describe(name), e);
+        }
+      }
+    }
+  }
+
+  /** One put carries up to 5 GB, and the store keeps its files below 2 GiB. */
+  @Override
+  public void upload(String name, Path file) throws IOException {
+    try (InputStream content = Files.newInputStream(file)) {
+      client.putObject(put(name, content, Files.size(file)).build(), RequestBody.fromFile(file));
+    } catch (SdkException e) {
+      throw S3Failures.describe("upload", address.describe(name), e);
+    } catch (UncheckedIOException e) {
+      throw new IOException("cannot upload " + address.describe(name) + ": " + e.getMessage(), e);
+    }
+  }
+
+  @Override
+  public InputStream read(String name) throws IOException {
+    try {
+      return new ObjectStream(
+          client.getObject(get -> get.bucket(address.bucket()).key(address.key(name))),
+          address.describe(name));
+    } catch (SdkException e) {
+      throw isAbsent(e)
+          ? new NoSuchFileException(address.describe(name))
+          : S3Failures.describe("read", address.describe(name), e);
+    }
+  }
+
+  /** The delimiter leaves out deeper keys, such as those of a store under a longer prefix. */
+  @Override
+  public List<String> list(String folder) throws IOException {
+    String prefix = address.key(folder + "/");
+    try {
+      return client
+          .listObjectsV2Paginator(
+              list -> list.bucket(address.bucket()).prefix(prefix).delimiter("/"))
+          .contents()
+          .stream()
+          .map(S3Object::key)
+          .map(key -> key.substring(prefix.length()))
+          .filter(name -> !name.isEmpty()) // Consoles make an empty object to show a folder.
+          .toList();
+    } catch (SdkException e) {
+      throw S3Failures.describe("list", address.describe(folder + "/"), e);
+    }
+  }
+
+  @Override
+  public void delete(String name) throws IOException {
+    try {
+      client.deleteObject(delete -> delete.bucket(address.bucket()).key(address.key(name)));
+    } catch (SdkException e) {
+      if (!isAbsent(e)) {
+        throw S3Failures.describe("delete", address.describe(name), e);
+      }
+    }
+  }
+
+  @Override
+  public void close() {
+    client.close();
+  }
+
+  /** A socket has no time-out for writing, so the whole attempt gets one that fits its size. */
+  private PutObjectRequest.Builder put(String name, InputStream content, long size)
+      throws IOException {
+    Duration limit = timeout.plusSeconds(size / SLOWEST_BYTES_PER_SECOND);
+    return PutObjectRequest.builder()
+        .bucket(address.bucket())
+        .key(address.key(name))
+        .contentType("application/octet-stream")
+        .contentMD5(md5(content))
+        .overrideConfiguration(request -> request.apiCallAttemptTimeout(limit));
+  }
+
+  private static String md5(InputStream content) throws IOException {
+    try {
+      MessageDigest digest = MessageDigest.getInstance("MD5");
+      new DigestInputStream(content, digest).transferTo(OutputStream.nullOutputStream());
+      return Base64.getEncoder().encodeToString(digest.digest());
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException("this JVM has no MD5, which S3 checks uploads with", e);
+    }
+  }
+
+  private static boolean isAbsent(SdkException failure) {
+    return S3Failures.code(failure).equals("NoSuchKey");
+  }
+}
