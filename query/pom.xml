@@ -23,5 +23,9 @@
       <groupId>dev.sediment</groupId>
       <artifactId>sediment-schemas</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.apache.tinkerpop</groupId>
+      <artifactId>gremlin-core</artifactId>
+    </dependency>
   </dependencies>
 </project>
