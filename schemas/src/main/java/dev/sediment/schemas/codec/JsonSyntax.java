@@ -1,0 +1,109 @@
+package dev.sediment.schemas.codec;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
+import com.fasterxml.jackson.core.io.JsonEOFException;
+import dev.sediment.storage.model.Limits;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.regex.Pattern;
+
+/** Jackson, set up to accept what a store can read back, and its errors in users' words. */
+public final class JsonSyntax {
+  /**
+   * Bounds recursion. Properties have a lower limit of their own, but envelopes add levels, and a
+   * Connect schema takes two for each one that it describes.
+   */
+  public static final int MAX_DEPTH = 2 * Limits.NESTING + 16;
+
+  /** A factory remembers thousands of field names, so it must not see long ones. */
+  private static final int SHARED_FACTORY_BYTES = 8192;
+
+  /** An exponent of fewer digits cannot overflow the scale of a {@link BigDecimal}. */
+  private static final int LONG_EXPONENT = 10;
+
+  private static final Pattern JACKSON_DETAIL =
+      Pattern.compile("(?s)( \\((for|start marker) |: enable `| \\(not recognized as one).*");
+
+  private static final JsonFactory FACTORY =
+      JsonFactory.builder()
+          .enable(StreamReadFeature.USE_FAST_BIG_NUMBER_PARSER)
+          .disable(JsonFactory.Feature.FAIL_ON_SYMBOL_HASH_OVERFLOW)
+          .disable(JsonFactory.Feature.INTERN_FIELD_NAMES)
+          .disable(JsonFactory.Feature.CHARSET_DETECTION)
+          .streamReadConstraints(
+              StreamReadConstraints.builder()
+                  .maxNestingDepth(MAX_DEPTH)
+                  .maxNumberLength(Integer.MAX_VALUE)
+                  .maxNameLength(Integer.MAX_VALUE)
+                  .maxStringLength(Integer.MAX_VALUE)
+                  .build())
+          .build();
+
+  private JsonSyntax() {}
+
+  /** Returns a generator of compact UTF-8. */
+  public static JsonGenerator generator(OutputStream out) throws IOException {
+    return FACTORY.createGenerator(out);
+  }
+
+  /** Returns the error for objects and arrays that go too deep. */
+  public static IllegalArgumentException tooDeep() {
+    return new IllegalArgumentException(
+        "the nesting is over the limit of " + Limits.NESTING + " levels");
+  }
+
+  /** Returns a parser that stands on the first token. */
+  static JsonParser parser(byte[] utf8) throws IOException {
+    JsonParser parser =
+        (utf8.length <= SHARED_FACTORY_BYTES ? FACTORY : FACTORY.copy()).createParser(utf8);
+    if (parser.nextToken() == null) {
+      throw new IllegalArgumentException("not valid JSON: the value is empty");
+    }
+    return parser;
+  }
+
+  static void expectEnd(JsonParser parser) throws IOException {
+    if (parser.nextToken() != null) {
+      throw new IllegalArgumentException(
+          "not valid JSON: more follows the first value; put several events in an array");
+    }
+  }
+
+  /** Refuses a number like 1e9999999999, which is JSON but which no query could read. */
+  static void checkExponent(JsonParser parser) throws IOException {
+    char[] text = parser.getTextCharacters();
+    int start = parser.getTextOffset();
+    for (int i = start + parser.getTextLength() - 1 - LONG_EXPONENT; i > start; i--) {
+      if (text[i] == 'e' || text[i] == 'E') {
+        String number = parser.getText();
+        try {
+          parser.getDecimalValue();
+        } catch (NumberFormatException | JsonProcessingException e) {
+          throw new IllegalArgumentException(
+              "the exponent of " + Messages.quote(number) + " is out of range", e);
+        }
+        return;
+      }
+    }
+  }
+
+  static IllegalArgumentException explain(IOException problem, byte[] utf8) {
+    if (problem instanceof StreamConstraintsException) {
+      return tooDeep();
+    } else if (problem instanceof JsonEOFException) {
+      return new IllegalArgumentException("not valid JSON: it ends in the middle of a value");
+    } else if (problem instanceof JsonProcessingException json && json.getLocation() != null) {
+      long offset = json.getLocation().getByteOffset();
+      String cause = JACKSON_DETAIL.matcher(json.getOriginalMessage()).replaceFirst("");
+      return new SyntaxException(
+          "not valid JSON near byte " + offset + ": " + Messages.printable(cause), utf8, offset);
+    }
+    return new IllegalArgumentException("not valid JSON: " + Messages.of(problem));
+  }
+}

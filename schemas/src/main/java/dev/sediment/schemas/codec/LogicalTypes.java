@@ -1,0 +1,103 @@
+package dev.sediment.schemas.codec;
+
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.time.DateTimeException;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
+import java.util.Base64;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Gives plain values the meaning that the name of their Connect schema declares. */
+public final class LogicalTypes {
+  private static final Duration DAY = Duration.ofDays(1);
+
+  private LogicalTypes() {}
+
+  /**
+   * Returns decimals as exact numbers, dates and times as ISO 8601 text, and a union as the branch
+   * that is set. Under any other name the value is returned as it is.
+   *
+   * @param value the underlying plain value, with bytes in base64
+   */
+  public static @Nullable Object convert(String name, Map<?, ?> parameters, Object value) {
+    try {
+      return switch (name) {
+        case "org.apache.kafka.connect.data.Decimal" ->
+            value instanceof String ? decimal(value, parameters.get("scale")) : value;
+        case "io.debezium.data.VariableScaleDecimal" ->
+            value instanceof Map<?, ?> parts
+                ? decimal(parts.get("value"), parts.get("scale"))
+                : value;
+        case "org.apache.kafka.connect.data.Date", "io.debezium.time.Date" ->
+            LocalDate.ofEpochDay(integer(value)).toString();
+        case "org.apache.kafka.connect.data.Time", "io.debezium.time.Time" ->
+            time(value, ChronoUnit.MILLIS);
+        case "io.debezium.time.MicroTime", "avro.time-micros" -> time(value, ChronoUnit.MICROS);
+        case "io.debezium.time.NanoTime" -> time(value, ChronoUnit.NANOS);
+        case "org.apache.kafka.connect.data.Timestamp" -> instant(value, ChronoUnit.MILLIS);
+        case "avro.timestamp-micros" -> instant(value, ChronoUnit.MICROS);
+        case "avro.timestamp-nanos" -> instant(value, ChronoUnit.NANOS);
+        case "io.debezium.time.Timestamp", "avro.local-timestamp-millis" ->
+            local(value, ChronoUnit.MILLIS);
+        case "io.debezium.time.MicroTimestamp", "avro.local-timestamp-micros" ->
+            local(value, ChronoUnit.MICROS);
+        case "io.debezium.time.NanoTimestamp", "avro.local-timestamp-nanos" ->
+            local(value, ChronoUnit.NANOS);
+        case "io.confluent.connect.avro.Union", "io.confluent.connect.json.OneOf" -> branch(value);
+        default ->
+            parameters.containsKey("org.apache.kafka.connect.data.Union") ? branch(value) : value;
+      };
+    } catch (IllegalArgumentException | ArithmeticException | DateTimeException e) {
+      throw new IllegalArgumentException(
+          Messages.describe(value) + " is not a valid " + Messages.quote(name), e);
+    }
+  }
+
+  private static JsonNumber decimal(@Nullable Object base64, @Nullable Object scale) {
+    BigInteger unscaled = new BigInteger(Base64.getDecoder().decode(PlainText.of("value", base64)));
+    return JsonNumber.of(new BigDecimal(unscaled, Math.toIntExact(integer(scale))));
+  }
+
+  private static long integer(@Nullable Object value) {
+    return value instanceof Long number ? number : Long.parseLong(String.valueOf(value));
+  }
+
+  private static String instant(Object value, ChronoUnit unit) {
+    return Instant.EPOCH.plus(integer(value), unit).toString();
+  }
+
+  /** A timestamp without a zone names no instant, so it gets no Z. */
+  private static String local(Object value, ChronoUnit unit) {
+    String instant = instant(value, unit);
+    return instant.substring(0, instant.length() - 1);
+  }
+
+  /** PostgreSQL has 24:00:00, and MySQL has negative times and times of many days. */
+  private static String time(Object value, ChronoUnit unit) {
+    Duration time = Duration.of(integer(value), unit);
+    if (time.equals(DAY)) {
+      return "24:00:00";
+    } else if (time.isNegative() || time.compareTo(DAY) > 0) {
+      return time.toString();
+    }
+    return local(value, unit).substring("1970-01-01T".length());
+  }
+
+  private static @Nullable Object branch(Object union) {
+    if (!(union instanceof Map<?, ?> branches)) {
+      return union;
+    }
+    Object chosen = null;
+    for (Object branch : branches.values()) {
+      if (branch != null && chosen != null) {
+        throw new IllegalArgumentException("more than one branch is set");
+      }
+      chosen = branch != null ? branch : chosen;
+    }
+    return chosen;
+  }
+}
