@@ -1,0 +1,101 @@
+package dev.sediment.connect;
+
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.connect.sink.SinkTaskContext;
+import org.jspecify.annotations.Nullable;
+
+/** A task's cursors, and the steering of Connect's consumer that keeps it in step with them. */
+final class Assignment {
+  /** Without this, an idle task would be called once a minute. It holds for one poll only. */
+  private static final long IDLE_POLL_MILLIS = 250;
+
+  private final SinkTaskContext context;
+  private final Map<TopicPartition, Cursor> cursors = new LinkedHashMap<>();
+  private final Set<TopicPartition> seeking = new HashSet<>();
+  private boolean paused;
+  private long commitRequestedAt = System.nanoTime();
+
+  Assignment(SinkTaskContext context) {
+    this.context = context;
+    keepPolling();
+  }
+
+  Collection<Cursor> cursors() {
+    return cursors.values();
+  }
+
+  @Nullable Cursor cursor(TopicPartition partition) {
+    return cursors.get(partition);
+  }
+
+  void add(Collection<TopicPartition> partitions) {
+    partitions.forEach(partition -> cursors.put(partition, new Cursor(partition)));
+    // Connect remembers a pause across a rebalance, even one that was lifted in the meantime.
+    paused = true;
+  }
+
+  void remove(Collection<TopicPartition> partitions) {
+    partitions.forEach(cursors::remove);
+    partitions.forEach(seeking::remove);
+  }
+
+  /**
+   * Sends the consumer to the cursor. Call this from {@code open} and {@code put} only: after any
+   * other callback, records from the old offset may still arrive.
+   */
+  void seek(Cursor cursor) {
+    context.offset(cursor.topicPartition(), cursor.next());
+    seeking.add(cursor.topicPartition());
+  }
+
+  /** Notes that Connect has polled, and so has carried out every earlier seek. */
+  void polled() {
+    seeking.clear();
+  }
+
+  /** Returns whether the records and offsets that Connect passes now follow on from the cursor. */
+  boolean inStep(Cursor cursor) {
+    return cursor.placed() && !seeking.contains(cursor.topicPartition());
+  }
+
+  /**
+   * Pauses the consumer while anything waits to be placed or written, and resumes it afterwards. A
+   * paused consumer still polls, so it stays in its group, and the heap holds one delivery at most.
+   */
+  void throttle() {
+    boolean waiting = false;
+    for (Cursor cursor : cursors.values()) {
+      waiting |= !cursor.placed() || cursor.hasStaged();
+    }
+    if (waiting) {
+      context.pause(partitions());
+    } else if (paused) {
+      context.resume(partitions());
+    }
+    paused = waiting;
+    keepPolling();
+  }
+
+  /** Asks for {@code preCommit}, the only call that tells of records dropped before the task. */
+  void requestCommitIfDue() {
+    long now = System.nanoTime();
+    if (now - commitRequestedAt >= TimeUnit.MILLISECONDS.toNanos(IDLE_POLL_MILLIS) / 2) {
+      commitRequestedAt = now;
+      context.requestCommit();
+    }
+  }
+
+  void keepPolling() {
+    context.timeout(paused ? IDLE_POLL_MILLIS / 10 : IDLE_POLL_MILLIS);
+  }
+
+  private TopicPartition[] partitions() {
+    return cursors.keySet().toArray(TopicPartition[]::new);
+  }
+}

@@ -1,0 +1,83 @@
+package dev.sediment.connect;
+
+import dev.sediment.storage.GraphStore;
+import dev.sediment.storage.model.Partition;
+import dev.sediment.storage.model.Position;
+import java.net.InetAddress;
+import java.net.URI;
+import java.net.UnknownHostException;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.common.TopicPartition;
+
+/**
+ * Chooses the offsets that Connect commits to the consumer group: only those that a manifest holds.
+ * No task resumes from them. They show the lag, and they prove that a store once existed.
+ */
+final class GroupOffsets {
+  private static final String OWNER_PREFIX = "sediment ";
+
+  private final GraphStore store;
+  private final String owner;
+  private Map<TopicPartition, OffsetAndMetadata> consumed = Map.of();
+  private Map<TopicPartition, OffsetAndMetadata> report = new HashMap<>();
+
+  GroupOffsets(SinkConfig config, GraphStore store) {
+    this.store = store;
+    owner = OWNER_PREFIX + storeName(config);
+  }
+
+  /** Names the store as this worker sees it. */
+  static String storeName(SinkConfig config) {
+    URI shared = config.sharedUri();
+    return shared != null ? shared.toString() : hostName() + ":" + config.directory();
+  }
+
+  /** Returns the name of the store that an offset was committed for, if a task committed it. */
+  static Optional<String> storeName(OffsetAndMetadata committed) {
+    return Optional.of(committed.metadata())
+        .filter(metadata -> metadata.startsWith(OWNER_PREFIX))
+        .map(metadata -> metadata.substring(OWNER_PREFIX.length()));
+  }
+
+  /** Returns the offsets to commit, none of them beyond what the consumer has read. */
+  Map<TopicPartition, OffsetAndMetadata> report(
+      Map<TopicPartition, OffsetAndMetadata> consumed, Assignment assignment) {
+    this.consumed = consumed;
+    report = new HashMap<>();
+    reviseLastReport(assignment);
+    return report;
+  }
+
+  /**
+   * Brings the last report up to date in place. When partitions are revoked, Connect asks for
+   * offsets, lets the task flush, and only then reads the answer.
+   */
+  void reviseLastReport(Assignment assignment) {
+    Map<Partition, Position> durable = store.durablePositions();
+    for (Map.Entry<TopicPartition, OffsetAndMetadata> entry : consumed.entrySet()) {
+      Cursor cursor = assignment.cursor(entry.getKey());
+      Position position =
+          cursor == null || !cursor.placed() ? null : durable.get(cursor.partition());
+      if (position == null) {
+        // For a partition that is left out, Connect would commit an offset of its own choosing.
+        report.clear();
+        return;
+      }
+      // Connect takes the offset of a seek as committed. The metadata makes it commit all the same.
+      long offset = Math.min(position.nextOffset(), entry.getValue().offset());
+      report.put(entry.getKey(), new OffsetAndMetadata(offset, owner));
+    }
+  }
+
+  private static String hostName() {
+    try {
+      return InetAddress.getLocalHost().getHostName();
+    } catch (UnknownHostException e) {
+      return Objects.requireNonNullElse(System.getenv("HOSTNAME"), "localhost");
+    }
+  }
+}

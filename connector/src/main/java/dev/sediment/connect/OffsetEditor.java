@@ -1,0 +1,142 @@
+package dev.sediment.connect;
+
+import dev.sediment.storage.GraphStore;
+import dev.sediment.storage.WriteBatch;
+import dev.sediment.storage.error.StoreException;
+import dev.sediment.storage.model.Partition;
+import dev.sediment.storage.model.Position;
+import java.time.Duration;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.connect.errors.ConnectException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Carries a change of offsets from Connect's REST API into the store, or refuses it. It runs while
+ * the connector is stopped, on whichever worker leads the cluster.
+ */
+final class OffsetEditor {
+  private final SinkConfig config;
+  private final Map<TopicPartition, Long> offsets;
+  private final @Nullable KafkaLogs logs;
+
+  private OffsetEditor(
+      SinkConfig config, Map<TopicPartition, Long> offsets, @Nullable KafkaLogs logs) {
+    this.config = config;
+    this.offsets = offsets;
+    this.logs = logs;
+  }
+
+  /** Makes the change durable. A null offset makes the store forget the partition. */
+  static void alter(SinkConfig config, Map<TopicPartition, Long> offsets) {
+    if (config.sharedUri() == null && !GraphStore.exists(config.directory())) {
+      throw refusal(
+          ("this worker has no store in %s. Either the task ran on another worker, which a store"
+                  + " without store.shared.uri does not follow, or it has not run yet")
+              .formatted(config.directory()));
+    }
+    try (KafkaLogs logs = config.hasKafkaClient() ? new KafkaLogs(config) : null;
+        OpenStore open = OpenStore.briefly(config)) {
+      new OffsetEditor(config, offsets, logs).applyTo(open.store());
+    } catch (StoreException e) {
+      throw new ConnectException("Cannot change the offsets: " + e.getMessage(), e);
+    }
+  }
+
+  private void applyTo(GraphStore store) {
+    Map<Partition, Position> stored = store.positions();
+    Map<TopicPartition, OffsetAndMetadata> committed =
+        logs == null ? Map.of() : KafkaLogs.await(logs.committed());
+    Set<TopicPartition> concerned = new HashSet<>(offsets.keySet());
+    concerned.addAll(committed.keySet());
+    stored.keySet().forEach(p -> concerned.add(new TopicPartition(p.topic(), p.number())));
+    Map<TopicPartition, LogState> states =
+        logs == null ? Map.of() : KafkaLogs.await(logs.survey(concerned));
+    if (config.sharedUri() == null && canResume(stored, committed, states)) {
+      requireLastWritten(committed.values());
+    }
+
+    WriteBatch.Builder batch = WriteBatch.builder();
+    if (isReset(committed.keySet())) {
+      stored.keySet().forEach(partition -> batch.position(partition, null));
+    } else {
+      offsets.forEach(
+          (partition, offset) ->
+              batch.position(
+                  Cursor.partitionOf(partition),
+                  offset == null ? null : position(partition, offset, states.get(partition))));
+    }
+    store.write(batch.build());
+    if (!store.flush(Duration.ofSeconds(30))) {
+      throw new ConnectException(
+          "The store did not confirm the change of offsets in time. Send the request again.");
+    }
+  }
+
+  /**
+   * A reset arrives as null offsets for whatever the group has committed. That leaves out topics
+   * which were deleted, the very ones whose positions must go.
+   */
+  private boolean isReset(Set<TopicPartition> committed) {
+    return offsets.isEmpty()
+        || (logs != null
+            && offsets.keySet().containsAll(committed)
+            && offsets.values().stream().allMatch(Objects::isNull));
+  }
+
+  /** A task that moved to another worker leaves a store behind, which a change must not go to. */
+  private void requireLastWritten(Collection<OffsetAndMetadata> committed) {
+    String here = GroupOffsets.storeName(config);
+    List<String> names =
+        committed.stream().flatMap(o -> GroupOffsets.storeName(o).stream()).toList();
+    if (!names.isEmpty() && !names.contains(here)) {
+      throw refusal(
+          ("the connector last wrote the store %s, and this worker has %s. Let the task run on"
+                  + " this worker first, or use store.shared.uri")
+              .formatted(names.get(0), here));
+    }
+  }
+
+  /** A store that cannot resume never gets to commit, and a change of offsets is its remedy. */
+  private static boolean canResume(
+      Map<Partition, Position> stored,
+      Map<TopicPartition, OffsetAndMetadata> committed,
+      Map<TopicPartition, LogState> states) {
+    return states.entrySet().stream()
+        .allMatch(
+            log -> {
+              Position position = stored.get(Cursor.partitionOf(log.getKey()));
+              return position != null
+                  ? log.getValue().continues(position)
+                  : log.getValue().start() == 0 || !committed.containsKey(log.getKey());
+            });
+  }
+
+  private Position position(TopicPartition partition, long offset, @Nullable LogState log) {
+    if (offset < 0) {
+      throw refusal("offset " + offset + " of " + partition + " is negative");
+    }
+    if (logs == null) {
+      return new Position(offset, null);
+    }
+    if (log == null) {
+      throw refusal("there is no partition " + partition);
+    }
+    if (offset > log.end() || (offset < log.start() && !config.skipsGaps())) {
+      throw refusal(
+          "offset %s is outside %s, which can be read from offsets %s to %s"
+              .formatted(offset, partition, log.start(), log.end()));
+    }
+    return new Position(offset, log.topicId());
+  }
+
+  private static ConnectException refusal(String reason) {
+    return new ConnectException("Cannot change the offsets: " + reason + ".");
+  }
+}
