@@ -24,6 +24,7 @@
     <module>query</module>
     <module>s3</module>
     <module>connector</module>
+    <module>kafka-runtime</module>
     <module>cli</module>
     <module>integration</module>
   </modules>
@@ -218,6 +219,12 @@
         <plugin>
           <artifactId>maven-assembly-plugin</artifactId>
           <version>3.7.1</version>
+          <configuration>
+            <appendAssemblyId>false</appendAssemblyId>
+            <attach>false</attach>
+            <recompressZippedFiles>false</recompressZippedFiles>
+            <tarLongFileMode>posix</tarLongFileMode>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-source-plugin</artifactId>

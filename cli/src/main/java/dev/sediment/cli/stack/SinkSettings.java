@@ -1,0 +1,36 @@
+package dev.sediment.cli.stack;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** Connector settings from the shipped examples, so that what runs here is what users get. */
+public final class SinkSettings {
+  private SinkSettings() {}
+
+  /** Returns those of {@code graph-sink.json}, moved to this place. The map may be changed. */
+  public static Map<String, String> of(
+      String bootstrapServers, String topics, Path store, int queryPort) {
+    Map<String, String> settings = read(Installation.config("graph-sink.json"));
+    settings.put("kafka.bootstrap.servers", bootstrapServers);
+    settings.put("topics", topics);
+    settings.put("store.dir", store.toAbsolutePath().toString());
+    settings.put("query.port", Integer.toString(queryPort));
+    return settings;
+  }
+
+  /** Reads the {@code config} of a file in the form that {@code POST /connectors} takes. */
+  public static Map<String, String> read(Path file) {
+    try {
+      JsonNode config = new ObjectMapper().readTree(file.toFile()).required("config");
+      Map<String, String> settings = new TreeMap<>();
+      config.properties().forEach(entry -> settings.put(entry.getKey(), entry.getValue().asText()));
+      return settings;
+    } catch (IOException e) {
+      throw new StackException("Cannot read " + file, e);
+    }
+  }
+}
