@@ -1,0 +1,95 @@
+package dev.sediment.cli;
+
+import static dev.sediment.cli.terminal.Amounts.count;
+
+import dev.sediment.cli.events.EventInput;
+import dev.sediment.cli.events.KeyedEvent;
+import dev.sediment.cli.events.Publisher;
+import dev.sediment.cli.terminal.CommandException;
+import dev.sediment.cli.terminal.Progress;
+import dev.sediment.cli.terminal.Terminal;
+import dev.sediment.schemas.BadEventException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Properties;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "publish",
+    description = {
+      "Sends events to a topic, keyed by identity.",
+      "Files are checked first, so a bad one sends nothing. Pipes are sent as they are read."
+    },
+    footer =
+        "  sediment publish --bootstrap-server 127.0.0.1:9092 --topic graph-events hosts.jsonl")
+final class PublishCommand extends Subcommand {
+  @Option(
+      names = "--bootstrap-server",
+      required = true,
+      paramLabel = "HOST:PORT",
+      description = "The brokers, separated by commas.")
+  private String servers;
+
+  @Option(names = "--topic", required = true, paramLabel = "NAME", description = "The topic.")
+  private String topic;
+
+  @Option(
+      names = "--producer-config",
+      paramLabel = "FILE",
+      description = "Further producer settings, such as those for TLS and SASL.")
+  private @Nullable Path producerConfig;
+
+  @Parameters(
+      paramLabel = "FILE",
+      arity = "1..*",
+      description = "JSON Lines or other JSON, gzipped or not; - is standard input.")
+  private List<String> files;
+
+  @Override
+  void run(Terminal terminal) throws IOException {
+    List<EventInput> inputs = EventInput.all(files, terminal.in());
+    long total = checkFirst(inputs, terminal);
+    try (Publisher publisher = Publisher.connect(servers, topic, producerSettings())) {
+      try (Progress progress = terminal.progress("Publishing", total)) {
+        for (EventInput input : inputs) {
+          input.read(
+              (change, line) -> {
+                publisher.send(KeyedEvent.of(change), () -> input.name() + ", line " + line);
+                progress.step();
+              });
+        }
+      } catch (BadEventException e) {
+        String sent = count(publisher.finish(), "event");
+        throw new CommandException(e.getMessage() + " (published before it: " + sent + ")", e);
+      }
+      terminal.note("Published " + count(publisher.finish(), "event") + " to " + topic);
+    }
+  }
+
+  /** Returns the number of events, or -1 if some input can be read only once. */
+  private static long checkFirst(List<EventInput> inputs, Terminal terminal) throws IOException {
+    long total = 0;
+    try (Progress progress = terminal.progress("Checking")) {
+      for (EventInput input : inputs) {
+        total += input.isRepeatable() ? input.read((change, line) -> progress.step()) : 0;
+      }
+    }
+    return inputs.stream().allMatch(EventInput::isRepeatable) ? total : -1;
+  }
+
+  private Properties producerSettings() throws IOException {
+    Properties settings = new Properties();
+    if (producerConfig != null) {
+      try (InputStream in = Files.newInputStream(producerConfig)) {
+        settings.load(in);
+      }
+    }
+    return settings;
+  }
+}

@@ -1,0 +1,71 @@
+package dev.sediment.cli;
+
+import dev.sediment.cli.terminal.Terminal;
+import dev.sediment.storage.GraphStore;
+import dev.sediment.storage.StoreOptions;
+import dev.sediment.storage.shared.SharedLocation;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The first argument of the commands that read a store, be it local or shared. */
+final class StoreArgument {
+  @Parameters(
+      index = "0",
+      paramLabel = "STORE",
+      description = "A store's folder, or a shared location: file:///folder or s3://bucket/prefix.")
+  private String store;
+
+  @Option(
+      names = "--cache",
+      paramLabel = "DIR",
+      description = "Where to keep a shared store's files. Default: a temporary folder.")
+  private @Nullable Path cache;
+
+  @Mixin private LocationFlags location;
+
+  interface Use<T> {
+    void accept(T store) throws IOException;
+  }
+
+  interface SharedUse {
+    void accept(SharedLocation store, Path scratch) throws IOException;
+  }
+
+  /** Calls one of the two, according to the kind of store. */
+  void use(Use<Path> local, SharedUse shared) throws IOException {
+    if (!LocationFlags.isUri(store)) {
+      local.accept(Path.of(store));
+      return;
+    }
+    try (SharedLocation opened = location.open(store)) {
+      if (cache != null) {
+        shared.accept(opened, Files.createDirectories(cache));
+      } else {
+        try (Scratch scratch = new Scratch()) {
+          shared.accept(opened, scratch.folder());
+        }
+      }
+    }
+  }
+
+  /** Reads the store as its writers go on, with no lock. */
+  void follow(Terminal terminal, Use<GraphStore> reader) throws IOException {
+    use(
+        folder -> read(GraphStore.follow(folder), reader),
+        (shared, scratch) -> {
+          StoreOptions options = StoreOptions.DEFAULTS.withSharedLocation(shared);
+          read(terminal.during("Fetching", () -> GraphStore.follow(scratch, options)), reader);
+        });
+  }
+
+  private static void read(GraphStore opened, Use<GraphStore> reader) throws IOException {
+    try (opened) {
+      reader.accept(opened);
+    }
+  }
+}

@@ -1,0 +1,157 @@
+package dev.sediment.cli.demo;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.sediment.cli.stack.Broker;
+import dev.sediment.cli.stack.JsonClient;
+import dev.sediment.cli.stack.Ports;
+import dev.sediment.cli.stack.SinkSettings;
+import dev.sediment.cli.stack.StackException;
+import dev.sediment.cli.stack.Waiting;
+import dev.sediment.cli.stack.Worker;
+import dev.sediment.cli.terminal.CommandException;
+import dev.sediment.cli.terminal.Progress;
+import dev.sediment.cli.terminal.Terminal;
+import java.net.URI;
+import java.time.Duration;
+import java.util.Map;
+import java.util.Optional;
+
+/** The demo's broker, worker and connector. */
+final class DemoStack implements AutoCloseable {
+  private static final String CONNECTOR = "graph";
+
+  private final Broker broker;
+  private final Worker worker;
+  private final DemoTopics topics;
+  private final JsonClient queries;
+  private final Map<String, String> settings;
+  private boolean registered;
+
+  DemoStack(DemoFolder folder, DemoPorts.Chosen ports) {
+    broker = new Broker(folder.broker(), ports.kafka());
+    topics = new DemoTopics(broker.bootstrapServers());
+    worker =
+        Worker.distributed(folder.worker(), broker.bootstrapServers(), topics.connectGroup())
+            .port(ports.connect());
+    queries = new JsonClient(URI.create("http://" + Ports.LOOPBACK + ":" + ports.query()));
+    settings =
+        SinkSettings.of(
+            broker.bootstrapServers(), DemoTopics.EVENTS, folder.store(), ports.query());
+  }
+
+  /** Starts all three, and returns when the connector answers queries. */
+  void start() {
+    broker.launch();
+    worker.launch();
+    broker.awaitReady();
+    topics.prepare();
+    worker.awaitReady();
+    registered = true;
+    worker.rest().put(CONNECTOR, settings);
+    Waiting.until(
+        () -> {
+          requireHealthy();
+          return position().isPresent();
+        },
+        () -> "The connector did not start; see " + worker.log());
+  }
+
+  /** Waits until the store has applied all that the topic holds now. */
+  void awaitCaughtUp(Terminal terminal) {
+    long start = position().orElse(0L);
+    long end = topics.endOffset();
+    try (Progress progress = terminal.progress("Applying", Math.max(0, end - start))) {
+      for (long at = start; at < end; at = position().orElse(at)) {
+        requireHealthy();
+        progress.stepTo(at - start);
+        Waiting.pause(Duration.ofMillis(100));
+      }
+    }
+    Waiting.until(
+        () -> {
+          requireHealthy();
+          return queries.send("GET", "/health", null).ok();
+        },
+        () -> "The connector is not ready: " + queries.send("GET", "/health", null).body());
+  }
+
+  void flush() {
+    queries.send("POST", "/v1/admin/flush", null).requireOk();
+  }
+
+  /** Throws if the broker or the worker has died. */
+  void requireAlive() {
+    if (!broker.isAlive()) {
+      throw new CommandException("the broker has stopped; see " + broker.log());
+    } else if (!worker.isAlive()) {
+      throw new CommandException("the Connect worker has stopped; see " + worker.log());
+    }
+  }
+
+  /** Returns why the connector has failed, if it has and the worker can say so now. */
+  Optional<String> failure() {
+    try {
+      return worker
+          .rest()
+          .failure(CONNECTOR)
+          .map(trace -> "the connector failed: " + cause(trace) + " (see " + worker.log() + ")");
+    } catch (StackException unreachable) {
+      return Optional.empty();
+    }
+  }
+
+  JsonClient queries() {
+    return queries;
+  }
+
+  String bootstrapServers() {
+    return broker.bootstrapServers();
+  }
+
+  URI connectUri() {
+    return worker.rest().uri();
+  }
+
+  /** Stops the worker first, which flushes the store and needs the broker to leave its groups. */
+  @Override
+  public void close() {
+    // An interrupt is what asks for this, and must not cut it short.
+    Thread.interrupted();
+    try (broker;
+        worker) {
+      if (registered && broker.isAlive()) {
+        worker.stop();
+      }
+      worker.kill();
+      broker.stop();
+    }
+  }
+
+  private void requireHealthy() {
+    requireAlive();
+    Optional<String> failure = failure();
+    if (failure.isPresent()) {
+      throw new CommandException(failure.get());
+    }
+  }
+
+  private Optional<Long> position() {
+    try {
+      JsonNode stats = queries.send("GET", "/v1/stats?counts=false", null).requireOk().json();
+      return Optional.of(stats.path("positions").path(DemoTopics.EVENTS).path("0").asLong());
+    } catch (StackException notServing) {
+      return Optional.empty();
+    }
+  }
+
+  /** Picks the connector's own message out of a trace, where Connect wraps it in a general one. */
+  static String cause(String trace) {
+    String line =
+        trace
+            .lines()
+            .filter(text -> !text.startsWith("\t") && !text.contains("unrecoverable exception"))
+            .findFirst()
+            .orElse("");
+    return line.replaceFirst("^(Caused by: )?[\\w.$]+(Exception|Error): ", "");
+  }
+}
