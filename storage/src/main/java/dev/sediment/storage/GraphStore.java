@@ -3,6 +3,10 @@ package dev.sediment.storage;
 import dev.sediment.storage.error.FencedException;
 import dev.sediment.storage.error.StoreException;
 import dev.sediment.storage.error.StoreLockedException;
+import dev.sediment.storage.internal.commit.LocalRepository;
+import dev.sediment.storage.internal.engine.Engine;
+import dev.sediment.storage.internal.io.OsDisk;
+import dev.sediment.storage.internal.io.StoreFolder;
 import dev.sediment.storage.model.CompactionResult;
 import dev.sediment.storage.model.Partition;
 import dev.sediment.storage.model.Position;
@@ -47,7 +51,7 @@ public interface GraphStore extends AutoCloseable {
    * @throws StoreLockedException if another writer holds the folder
    */
   static GraphStore open(Path directory, StoreOptions options) {
-    throw new UnsupportedOperationException();
+    return new EngineStore(directory, options, Engine.Role.WRITER);
   }
 
   /**
@@ -55,22 +59,22 @@ public interface GraphStore extends AutoCloseable {
    * lock and changes no file. Methods that write throw {@link UnsupportedOperationException}.
    */
   static GraphStore follow(Path directory) {
-    throw new UnsupportedOperationException();
+    return follow(directory, StoreOptions.DEFAULTS.withRefreshInterval(Duration.ofMillis(100)));
   }
 
   /**
    * Reads the store in {@link StoreOptions#sharedLocation}, and keeps up with its writers. It
-   * changes nothing there.
+   * changes nothing there. Without a location, this is {@link #follow(Path)} with options.
    *
    * @param cache a disposable folder that only this reader uses
    */
   static GraphStore follow(Path cache, StoreOptions options) {
-    throw new UnsupportedOperationException();
+    return new EngineStore(cache, options, Engine.Role.FOLLOWER);
   }
 
   /** Returns whether the folder holds a store of its own, as opposed to nothing or a cache. */
   static boolean exists(Path directory) {
-    throw new UnsupportedOperationException();
+    return !new LocalRepository(new StoreFolder(OsDisk.INSTANCE, directory)).versions().isEmpty();
   }
 
   /** Returns the graph as it is now. This takes no lock and copies nothing. Close it after use. */

@@ -1,5 +1,6 @@
 package dev.sediment.storage;
 
+import dev.sediment.storage.internal.engine.Settings;
 import dev.sediment.storage.shared.SharedLocation;
 import java.time.Duration;
 import java.util.Set;
@@ -14,7 +15,7 @@ public final class StoreOptions {
   private long flushBytes = 64 << 20;
   private Duration flushInterval = Duration.ofSeconds(10);
   private int compactionThreshold = 4;
-  private Set<String> indexedProperties = Set.of();
+  private @Nullable Set<String> indexedProperties;
   private Duration lockWait = Duration.ZERO;
   private @Nullable SharedLocation sharedLocation;
   private Duration refreshInterval = Duration.ofSeconds(1);
@@ -39,7 +40,10 @@ public final class StoreOptions {
     return copy(options -> options.compactionThreshold = flushes);
   }
 
-  /** Indexes these entity properties for equality, in old data too. The default is none. */
+  /**
+   * Indexes these entity properties for equality, in old data too. By default the store keeps those
+   * that it was last given.
+   */
   public StoreOptions withIndexedProperties(Set<String> names) {
     return copy(options -> options.indexedProperties = Set.copyOf(names));
   }
@@ -60,39 +64,16 @@ public final class StoreOptions {
     return copy(options -> options.refreshInterval = interval);
   }
 
-  /** Returns the MemTable size that starts a flush. */
-  public long flushBytes() {
-    return flushBytes;
-  }
-
-  /** Returns the age of a change that starts a flush. */
-  public Duration flushInterval() {
-    return flushInterval;
-  }
-
-  /** Returns the number of flushes that starts a compaction. */
-  public int compactionThreshold() {
-    return compactionThreshold;
-  }
-
-  /** Returns the properties to index. */
-  public Set<String> indexedProperties() {
-    return indexedProperties;
-  }
-
-  /** Returns how long to wait for the folder's lock. */
-  public Duration lockWait() {
-    return lockWait;
-  }
-
-  /** Returns the shared location, or null for a local store. */
-  public @Nullable SharedLocation sharedLocation() {
-    return sharedLocation;
-  }
-
-  /** Returns how often to look for others' commits in the shared location. */
-  public Duration refreshInterval() {
-    return refreshInterval;
+  Settings toSettings(Settings.Tuning tuning) {
+    return new Settings(
+        flushBytes,
+        flushInterval,
+        compactionThreshold,
+        indexedProperties,
+        lockWait,
+        sharedLocation,
+        refreshInterval,
+        tuning);
   }
 
   private StoreOptions copy(Consumer<StoreOptions> change) {

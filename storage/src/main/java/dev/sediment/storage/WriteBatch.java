@@ -1,5 +1,6 @@
 package dev.sediment.storage;
 
+import dev.sediment.storage.internal.engine.Batch;
 import dev.sediment.storage.model.Change;
 import dev.sediment.storage.model.Entity;
 import dev.sediment.storage.model.Partition;
@@ -15,14 +16,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Changes and the positions that they lead to. They become visible, and durable, together. */
 public final class WriteBatch {
-  private final List<Change> changes;
-  private final Map<Partition, Optional<Position>> positions;
-  private final Map<Partition, Optional<Position>> expected;
+  private final Batch content;
 
-  private WriteBatch(Builder builder) {
-    changes = List.copyOf(builder.changes);
-    positions = Map.copyOf(builder.positions);
-    expected = Map.copyOf(builder.expected);
+  private WriteBatch(Batch content) {
+    this.content = content;
   }
 
   /** Starts an empty batch. */
@@ -30,16 +27,8 @@ public final class WriteBatch {
     return new Builder();
   }
 
-  List<Change> changes() {
-    return changes;
-  }
-
-  Map<Partition, Optional<Position>> positions() {
-    return positions;
-  }
-
-  Map<Partition, Optional<Position>> expected() {
-    return expected;
+  Batch content() {
+    return content;
   }
 
   /** Collects changes, which apply in the order they are added. */
@@ -119,7 +108,8 @@ public final class WriteBatch {
 
     /** Returns the batch. */
     public WriteBatch build() {
-      return new WriteBatch(this);
+      return new WriteBatch(
+          new Batch(List.copyOf(changes), Map.copyOf(positions), Map.copyOf(expected)));
     }
   }
 }

@@ -19,7 +19,7 @@ public interface SharedLocation extends Closeable {
 
   /** Returns a location in a folder on a shared mount, whose file system must have hard links. */
   static SharedLocation inFolder(Path folder) {
-    throw new UnsupportedOperationException();
+    return new FolderLocation(folder);
   }
 
   /** Returns the location's name for messages, with no secret in it. */

@@ -1,5 +1,7 @@
 package dev.sediment.storage.internal.json;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
@@ -12,6 +14,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -67,6 +70,9 @@ public final class Json {
 
   /** Returns the value of one top-level member, or {@code absent} if there is no such member. */
   public static @Nullable Object readMember(byte[] json, String name, @Nullable Object absent) {
+    if (!mayName(json, name)) {
+      return absent;
+    }
     Object last = absent;
     try (JsonParser parser = FACTORY.createParser(json)) {
       parser.nextToken();
@@ -98,6 +104,14 @@ public final class Json {
       throw invalid(e);
     }
     return bytes.toByteArray();
+  }
+
+  /** Without an escape anywhere, a key is spelled exactly as its name. Far quicker than parsing. */
+  private static boolean mayName(byte[] json, String name) {
+    String bytes = new String(json, StandardCharsets.ISO_8859_1);
+    return bytes.indexOf('\\') >= 0
+        || bytes.contains(
+            new String(('"' + name + '"').getBytes(UTF_8), StandardCharsets.ISO_8859_1));
   }
 
   private static Map<String, @Nullable Object> read(byte[] json, Numbers numbers) {

@@ -1,0 +1,164 @@
+package dev.sediment.storage;
+
+import dev.sediment.storage.error.StoreException;
+import dev.sediment.storage.internal.engine.Background;
+import dev.sediment.storage.internal.engine.Engine;
+import dev.sediment.storage.internal.engine.Settings;
+import dev.sediment.storage.internal.engine.WriteBuffer;
+import dev.sediment.storage.internal.io.OsDisk;
+import dev.sediment.storage.internal.io.StoreFolder;
+import dev.sediment.storage.model.CompactionResult;
+import dev.sediment.storage.model.Partition;
+import dev.sediment.storage.model.Position;
+import dev.sediment.storage.model.StorageStats;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+
+/** A {@link GraphStore} on an {@link Engine} and its threads. */
+final class EngineStore implements GraphStore {
+  private static final Duration SHARED_CLOSE_PATIENCE = Duration.ofSeconds(30);
+
+  private final Settings settings;
+  private final Engine.Role role;
+  private final Engine engine;
+  private final WriteBuffer buffer;
+  private final Background background;
+  private final AtomicBoolean closing = new AtomicBoolean();
+  private boolean closed;
+
+  EngineStore(StoreFolder folder, Settings settings, Engine.Role role) {
+    this.settings = settings;
+    this.role = role;
+    engine = Engine.open(folder, settings, role);
+    buffer = engine.buffer();
+    background = new Background(engine);
+  }
+
+  EngineStore(Path directory, StoreOptions options, Engine.Role role) {
+    this(
+        new StoreFolder(OsDisk.INSTANCE, directory),
+        options.toSettings(Settings.Tuning.STANDARD),
+        role);
+  }
+
+  @Override
+  public Snapshot snapshot() {
+    return new ViewSnapshot(buffer.acquire());
+  }
+
+  @Override
+  public void write(WriteBatch batch) {
+    writable().write(batch.content());
+  }
+
+  @Override
+  public boolean awaitCapacity(Duration timeout) {
+    return writable().awaitCapacity(nanos(timeout));
+  }
+
+  @Override
+  public void flush() {
+    writable().flush(Long.MAX_VALUE);
+  }
+
+  @Override
+  public boolean flush(Duration timeout) {
+    return writable().flush(nanos(timeout));
+  }
+
+  @Override
+  public CompactionResult compact() {
+    flush();
+    return background.compact();
+  }
+
+  @Override
+  public void refresh() {
+    background.refresh();
+  }
+
+  @Override
+  public Map<Partition, Position> positions() {
+    return buffer.view().positions();
+  }
+
+  @Override
+  public Map<Partition, Position> durablePositions() {
+    return buffer.view().runs().manifest().positions();
+  }
+
+  @Override
+  public boolean awaitApplied(Partition partition, long offset, Duration timeout) {
+    return buffer.awaitApplied(partition, offset, nanos(timeout));
+  }
+
+  @Override
+  public StorageStats stats() {
+    return engine.stats();
+  }
+
+  @Override
+  public Set<String> indexedProperties() {
+    return buffer.view().graph().indexedProperties();
+  }
+
+  @Override
+  public boolean readOnly() {
+    return role == Engine.Role.FOLLOWER;
+  }
+
+  @Override
+  public Optional<StoreException> failure() {
+    return Optional.ofNullable(background.failure());
+  }
+
+  @Override
+  public synchronized void abort() {
+    closing.set(true);
+    if (!closed) {
+      closed = true;
+      background.stop();
+      engine.close();
+    }
+  }
+
+  @Override
+  public void close() {
+    if (closing.getAndSet(true)) {
+      return;
+    }
+    // A thread that closes because it was interrupted still wants its writes kept.
+    boolean interrupted = Thread.interrupted();
+    try {
+      long patience = settings.location() == null ? Long.MAX_VALUE : nanos(SHARED_CLOSE_PATIENCE);
+      if (!readOnly() && !background.finalFlush(patience)) {
+        String cause =
+            Objects.requireNonNullElse(stats().sharedLocationError(), "it took too long");
+        throw new StoreException("Closed without the last flush: " + cause);
+      }
+    } finally {
+      abort();
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
+    }
+  }
+
+  private WriteBuffer writable() {
+    if (readOnly()) {
+      throw new UnsupportedOperationException("This store only follows another process's writes");
+    }
+    return buffer;
+  }
+
+  /** Saturates, where {@link Duration#toNanos} would throw. */
+  private static long nanos(Duration duration) {
+    return TimeUnit.NANOSECONDS.convert(duration);
+  }
+}

@@ -1,0 +1,125 @@
+package dev.sediment.storage;
+
+import dev.sediment.storage.internal.engine.View;
+import dev.sediment.storage.internal.layer.Blake3;
+import dev.sediment.storage.internal.read.Cursor;
+import dev.sediment.storage.internal.read.GraphReader;
+import dev.sediment.storage.model.Counts;
+import dev.sediment.storage.model.Direction;
+import dev.sediment.storage.model.Entity;
+import dev.sediment.storage.model.EntityFilter;
+import dev.sediment.storage.model.EntityKey;
+import dev.sediment.storage.model.Partition;
+import dev.sediment.storage.model.Position;
+import dev.sediment.storage.model.Relationship;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.Spliterator;
+import java.util.Spliterators;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
+
+/** A {@link Snapshot} of one {@link View}. */
+final class ViewSnapshot implements Snapshot {
+  private final View view;
+  private final GraphReader graph;
+  private final Lease lease;
+
+  /** Takes over the caller's hold on the view's runs. */
+  ViewSnapshot(View view) {
+    this.view = view;
+    this.graph = view.graph();
+    this.lease = new Lease(view.runs()::release);
+  }
+
+  @Override
+  public Optional<Entity> entity(String id) {
+    EntityKey key = Blake3.key(id);
+    lease.enter();
+    try {
+      return Optional.ofNullable(graph.entity(key.high(), key.low()));
+    } finally {
+      lease.exit();
+    }
+  }
+
+  @Override
+  public Optional<Relationship> relationship(String id) {
+    return lease.read(() -> Optional.ofNullable(graph.relationship(id)));
+  }
+
+  @Override
+  public Stream<Entity> entities(EntityFilter filter) {
+    return stream(lease.read(() -> graph.entities(filter)));
+  }
+
+  @Override
+  public Stream<Relationship> relationships(Set<String> types, Set<String> sources) {
+    return stream(lease.read(() -> graph.relationships(types, sources)));
+  }
+
+  @Override
+  public Stream<Relationship> relationshipsOf(
+      String entityId, Direction direction, Set<String> types) {
+    return stream(lease.read(() -> graph.relationshipsOf(entityId, direction, types)));
+  }
+
+  @Override
+  public Walker walker(Direction direction, Set<String> types) {
+    return lease.read(() -> new ViewWalker(graph, lease, direction, types));
+  }
+
+  @Override
+  public long entityCount() {
+    return lease.read(graph::entityCount);
+  }
+
+  @Override
+  public Counts counts() {
+    return lease.read(graph::counts);
+  }
+
+  @Override
+  public Map<Partition, Position> positions() {
+    return lease.read(view::positions);
+  }
+
+  @Override
+  public Map<Partition, Position> durablePositions() {
+    return lease.read(view.runs().manifest()::positions);
+  }
+
+  @Override
+  public Set<String> indexedProperties() {
+    return lease.read(graph::indexedProperties);
+  }
+
+  @Override
+  public void close() {
+    lease.close();
+  }
+
+  private <T> Stream<T> stream(Cursor<T> cursor) {
+    Spliterator<T> items =
+        new Spliterators.AbstractSpliterator<>(
+            Long.MAX_VALUE, Spliterator.ORDERED | Spliterator.NONNULL) {
+          @Override
+          public boolean tryAdvance(Consumer<? super T> action) {
+            T item;
+            lease.enter();
+            try {
+              item = cursor.next();
+            } finally {
+              lease.exit();
+            }
+            if (item != null) {
+              action.accept(item);
+            }
+            return item != null;
+          }
+        };
+    return StreamSupport.stream(items, false);
+  }
+}

@@ -1,0 +1,73 @@
+package dev.sediment.storage;
+
+import dev.sediment.storage.internal.io.Interrupts;
+import dev.sediment.storage.internal.layer.Blake3;
+import dev.sediment.storage.internal.read.EdgeScan;
+import dev.sediment.storage.internal.read.GraphReader;
+import dev.sediment.storage.model.Direction;
+import dev.sediment.storage.model.Entity;
+import dev.sediment.storage.model.EntityKey;
+import dev.sediment.storage.model.Relationship;
+import java.util.Optional;
+import java.util.Set;
+
+/** A {@link Walker} that reuses one {@link EdgeScan}. */
+final class ViewWalker implements Walker {
+  private final GraphReader graph;
+  private final Lease lease;
+  private final Direction direction;
+  private final EdgeScan edges;
+
+  ViewWalker(GraphReader graph, Lease lease, Direction direction, Set<String> types) {
+    this.graph = graph;
+    this.lease = lease;
+    this.direction = direction;
+    this.edges = graph.edges(types);
+  }
+
+  @Override
+  public EntityKey key(String entityId) {
+    return Blake3.key(entityId);
+  }
+
+  @Override
+  public boolean exists(long high, long low) {
+    lease.enter();
+    try {
+      return graph.exists(high, low);
+    } finally {
+      lease.exit();
+    }
+  }
+
+  @Override
+  public Optional<Entity> entity(long high, long low) {
+    return lease.read(() -> Optional.ofNullable(graph.entity(high, low)));
+  }
+
+  @Override
+  public boolean forEachNeighbour(long high, long low, Visitor visitor) {
+    lease.enter();
+    try {
+      for (edges.at(high, low, direction); edges.next(); ) {
+        Interrupts.check();
+        if (!visitor.visit(edges.farHigh(), edges.farLow())) {
+          return false;
+        }
+      }
+      return true;
+    } finally {
+      lease.exit();
+    }
+  }
+
+  @Override
+  public Optional<Relationship> step(EntityKey near, EntityKey far) {
+    return lease.read(
+        () ->
+            forEachNeighbour(
+                    near.high(), near.low(), (high, low) -> high != far.high() || low != far.low())
+                ? Optional.empty()
+                : Optional.ofNullable(graph.visible(edges.fold())));
+  }
+}

@@ -1,0 +1,44 @@
+package dev.sediment.storage.internal.commit;
+
+import dev.sediment.storage.internal.manifest.Manifest;
+import dev.sediment.storage.internal.manifest.SegmentRef;
+import dev.sediment.storage.internal.run.OpenSegment;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where the durable copy of a store is. Any exception from it is final: it has done its retries.
+ */
+public interface Repository {
+  /** Returns its name in messages. */
+  String name();
+
+  /** Returns the versions of the manifests that are there, ascending, as of one moment. */
+  List<Long> versions();
+
+  /** Reads a manifest, or throws a {@link BadFileException}, which says if it is missing. */
+  Manifest read(long version);
+
+  /**
+   * Stores a manifest unless its version is taken. False may also mean that the answer was lost.
+   */
+  boolean create(Manifest manifest);
+
+  /** Removes manifests that this newest one has made useless. */
+  void trim(long newest);
+
+  /** Returns whether any segment is there. */
+  boolean hasSegments();
+
+  /** Makes a segment in the local folder available to a commit. */
+  void publish(SegmentRef ref);
+
+  /** Opens a committed segment, after bringing it to the local folder if need be. */
+  OpenSegment open(SegmentRef ref);
+
+  /** Lets go of segments that a commit has replaced. */
+  void retire(List<SegmentRef> refs);
+
+  /** Returns why it cannot be reached at the moment, or null. */
+  @Nullable String trouble();
+}

@@ -1,0 +1,156 @@
+package dev.sediment.storage.internal.compaction;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.sediment.storage.internal.layer.EdgeTable;
+import dev.sediment.storage.internal.layer.Kind;
+import dev.sediment.storage.internal.layer.NodeTable;
+import dev.sediment.storage.internal.layer.Order;
+import dev.sediment.storage.internal.layer.Rows;
+import dev.sediment.storage.internal.layer.Table;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A k-way merge of sorted layers that yields, of rows that sort equal, only the newest. */
+final class NewestRows<T extends Table> {
+  /** The order of rows, with a prefix that settles nearly every comparison. */
+  interface RowOrder<T> {
+    long prefix(T table, int row);
+
+    int compare(T table, int row, T other, int otherRow);
+  }
+
+  static final RowOrder<NodeTable> NODES =
+      new RowOrder<>() {
+        @Override
+        public long prefix(NodeTable table, int row) {
+          return table.high(row);
+        }
+
+        @Override
+        public int compare(NodeTable table, int row, NodeTable other, int otherRow) {
+          return Order.nodes(table, row, other, otherRow);
+        }
+      };
+
+  static final RowOrder<EdgeTable> EDGES =
+      new RowOrder<>() {
+        @Override
+        public long prefix(EdgeTable table, int row) {
+          return table.fromHigh(row);
+        }
+
+        @Override
+        public int compare(EdgeTable table, int row, EdgeTable other, int otherRow) {
+          return Order.edges(table, row, other, otherRow);
+        }
+      };
+
+  private final RowOrder<T> order;
+  // Newest first. There are few, so a linear search beats a heap.
+  private final List<Input> inputs = new ArrayList<>();
+  private long rowsLeft;
+  private long tombstonesRead;
+
+  private int layer;
+  private @Nullable T table;
+  private int row;
+
+  /** Starts before the first row of these layers' shards. */
+  NewestRows(List<List<T>> layers, RowOrder<T> order) {
+    this.order = order;
+    for (int i = 0; i < layers.size(); i++) {
+      rowsLeft += layers.get(i).stream().mapToLong(Table::size).sum();
+      if (!layers.get(i).isEmpty()) {
+        inputs.add(new Input(i, layers.get(i).iterator()));
+      }
+    }
+  }
+
+  boolean next() {
+    Input lowest = null;
+    for (int i = 0; i < inputs.size(); i++) {
+      Input input = inputs.get(i);
+      if (input.row != Rows.END
+          && (lowest == null || input.compareTo(lowest.prefix, lowest.shard, lowest.row) < 0)) {
+        lowest = input;
+      }
+    }
+    if (lowest == null) {
+      return false;
+    }
+    long prefix = lowest.prefix;
+    T shard = lowest.shard;
+    layer = lowest.layer;
+    table = shard;
+    row = lowest.row;
+    lowest.skip();
+    for (int i = 0; i < inputs.size(); i++) {
+      Input input = inputs.get(i);
+      while (input.row != Rows.END && input.compareTo(prefix, shard, row) == 0) {
+        input.skip();
+      }
+    }
+    return true;
+  }
+
+  int layer() {
+    return layer;
+  }
+
+  T table() {
+    return requireNonNull(table);
+  }
+
+  int row() {
+    return row;
+  }
+
+  /** Returns how many rows can still follow the current one. */
+  long rowsLeft() {
+    return rowsLeft;
+  }
+
+  long tombstonesRead() {
+    return tombstonesRead;
+  }
+
+  private final class Input {
+    private final int layer;
+    private final Iterator<T> shards;
+    private T shard;
+    private Rows rows;
+    private int row;
+    private long prefix;
+
+    Input(int layer, Iterator<T> shards) {
+      this.layer = layer;
+      this.shards = shards;
+      shard = shards.next();
+      rows = shard.sorted();
+      advance();
+    }
+
+    void skip() {
+      rowsLeft--;
+      tombstonesRead += shard.kind(row) == Kind.TOMBSTONE ? 1 : 0;
+      advance();
+    }
+
+    int compareTo(long otherPrefix, T other, int otherRow) {
+      return prefix != otherPrefix
+          ? Long.compareUnsigned(prefix, otherPrefix)
+          : order.compare(shard, row, other, otherRow);
+    }
+
+    private void advance() {
+      while ((row = rows.next()) == Rows.END && shards.hasNext()) {
+        shard = shards.next();
+        rows = shard.sorted();
+      }
+      prefix = row == Rows.END ? 0 : order.prefix(shard, row);
+    }
+  }
+}

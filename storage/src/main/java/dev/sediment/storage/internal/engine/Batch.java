@@ -1,0 +1,20 @@
+package dev.sediment.storage.internal.engine;
+
+import dev.sediment.storage.model.Change;
+import dev.sediment.storage.model.Partition;
+import dev.sediment.storage.model.Position;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * One atomic write. An empty optional stands for no position.
+ *
+ * @param changes in order
+ * @param positions where partitions stand afterwards
+ * @param expected where they must stand before
+ */
+public record Batch(
+    List<Change> changes,
+    Map<Partition, Optional<Position>> positions,
+    Map<Partition, Optional<Position>> expected) {}

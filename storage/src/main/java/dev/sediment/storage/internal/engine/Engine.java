@@ -1,0 +1,186 @@
+package dev.sediment.storage.internal.engine;
+
+import dev.sediment.storage.error.StoreException;
+import dev.sediment.storage.internal.commit.CommitLog;
+import dev.sediment.storage.internal.commit.LocalRepository;
+import dev.sediment.storage.internal.commit.Repository;
+import dev.sediment.storage.internal.commit.Retrier;
+import dev.sediment.storage.internal.commit.SharedRepository;
+import dev.sediment.storage.internal.io.StoreFolder;
+import dev.sediment.storage.internal.manifest.Manifest;
+import dev.sediment.storage.internal.manifest.Run;
+import dev.sediment.storage.internal.segment.SegmentType;
+import dev.sediment.storage.model.StorageStats;
+import dev.sediment.storage.shared.SharedLocation;
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The parts of an open store, wired together. It has no threads; {@link Background} adds them. */
+public final class Engine {
+  private static final Logger LOG = LoggerFactory.getLogger(Engine.class);
+
+  /** What the opener may do. */
+  public enum Role {
+    WRITER,
+    FOLLOWER
+  }
+
+  final Settings settings;
+  final Role role;
+  final Repository repository;
+  final WriteBuffer buffer;
+  final Head head;
+  final Claims claims;
+  final Flusher flusher;
+  final Compactor compactor;
+  private final RunFactory factory;
+  private final @Nullable Closeable lock;
+
+  private Engine(
+      StoreFolder folder,
+      Settings settings,
+      Role role,
+      Repository repository,
+      @Nullable Closeable lock) {
+    this.settings = settings;
+    this.role = role;
+    this.repository = repository;
+    this.lock = lock;
+    CommitLog log =
+        role == Role.WRITER ? CommitLog.openOrCreate(repository) : CommitLog.open(repository);
+    if (role == Role.WRITER) {
+      // A crash may have left the newest manifest renamed but not durable. Nothing that only an
+      // older
+      // one names may go before it is.
+      folder.sync(folder.manifests());
+      repository.trim(log.newest().version());
+    }
+    RunLoader loader =
+        new RunLoader(
+            log,
+            repository,
+            settings,
+            lock != null ? RunLoader.Folder.OWNED : RunLoader.Folder.ANOTHERS);
+    buffer = new WriteBuffer(settings, repository.name(), loader.load(List.of()));
+    head = new Head(log, loader, buffer);
+    factory = new RunFactory(folder, repository, settings);
+    claims = new Claims(head, settings.tuning().claimTimeout());
+    flusher = new Flusher(buffer, head, factory);
+    compactor = new Compactor(buffer, head, factory, repository, settings, claims);
+  }
+
+  /** Opens a store at its newest commit, and clears away what a crash left behind. */
+  public static Engine open(StoreFolder folder, Settings settings, Role role) {
+    SharedLocation location = settings.location();
+    Closeable lock =
+        role == Role.WRITER || location != null ? folder.lock(settings.lockWait()) : null;
+    Engine engine = null;
+    try {
+      if (location == null) {
+        engine = new Engine(folder, settings, role, new LocalRepository(folder), lock);
+        engine.tidy(folder);
+      } else {
+        Retrier retrier = new Retrier(location.uri(), settings.tuning().firstRetryPause());
+        SharedRepository shared =
+            new SharedRepository(location, folder, retrier, settings.tuning().keptManifests());
+        requireCache(folder, shared);
+        if (role == Role.WRITER) {
+          shared.proveCreateIsExclusive();
+        }
+        engine = new Engine(folder, settings, role, shared, lock);
+        engine.tidy(folder);
+        retrier.neverGiveUp();
+      }
+      return engine;
+    } catch (RuntimeException | Error e) {
+      if (engine != null) {
+        engine.buffer.close();
+      }
+      unlock(lock);
+      throw e;
+    }
+  }
+
+  /** Returns the state that readers and writers use. */
+  public WriteBuffer buffer() {
+    return buffer;
+  }
+
+  /** Describes the layers and the work so far. */
+  public StorageStats stats() {
+    View view = buffer.view();
+    Manifest manifest = view.runs().manifest();
+    List<StorageStats.Run> runs = new ArrayList<>();
+    int level = 0;
+    for (Run run : manifest.runs()) {
+      level += run.merged() ? 1 : 0;
+      StorageStats.Layer size =
+          new StorageStats.Layer(
+              run.rows(SegmentType.NODES), run.rows(SegmentType.EDGES), run.bytes());
+      runs.add(new StorageStats.Run(level, run.segments().size(), size));
+    }
+    return new StorageStats(
+        manifest.version(),
+        manifest.committedAt(),
+        view.memTable(),
+        view.frozen(),
+        List.copyOf(runs),
+        compactor.running(),
+        flusher.activity(),
+        compactor.activity(),
+        factory.bytesWritten(),
+        manifest.lastCompaction(),
+        repository.trouble());
+  }
+
+  /** Frees the files and the lock. No thread may be working in it. */
+  public void close() {
+    buffer.close();
+    unlock(lock);
+  }
+
+  boolean ownsFolder() {
+    return lock != null;
+  }
+
+  private void tidy(StoreFolder folder) {
+    Set<String> declared = settings.indexedProperties();
+    if (role == Role.WRITER && declared != null) {
+      head.commit(
+          base ->
+              declared.equals(base.indexedProperties())
+                  ? null
+                  : base.next().indexedProperties(declared),
+          List.of());
+    }
+    if (ownsFolder()) {
+      buffer.view().runs().removeStrays(folder, settings.indexedProperties(head.manifest()));
+    }
+  }
+
+  private static void requireCache(StoreFolder folder, Repository shared) {
+    if (!new LocalRepository(folder).versions().isEmpty()) {
+      throw new StoreException(
+          folder.root()
+              + " holds a store of its own, so it cannot be the disposable cache of "
+              + shared.name()
+              + ". To move that store there, run `sediment share`; then give the cache an empty folder.");
+    }
+  }
+
+  private static void unlock(@Nullable Closeable lock) {
+    try {
+      if (lock != null) {
+        lock.close();
+      }
+    } catch (IOException e) {
+      LOG.warn("Cannot close the lock file: {}", e.toString());
+    }
+  }
+}

@@ -1,0 +1,47 @@
+package dev.sediment.storage.internal.engine;
+
+import dev.sediment.storage.internal.commit.CommitLog;
+import dev.sediment.storage.internal.manifest.Run;
+import dev.sediment.storage.internal.read.Beneath;
+import dev.sediment.storage.internal.run.RunWriter;
+import dev.sediment.storage.model.StorageStats;
+import java.util.List;
+
+/** Commits frozen MemTables as level-0 runs, together with their positions. */
+final class Flusher {
+  private final WriteBuffer buffer;
+  private final Head head;
+  private final RunFactory factory;
+  private final ActivityMeter meter = new ActivityMeter();
+
+  Flusher(WriteBuffer buffer, Head head, RunFactory factory) {
+    this.buffer = buffer;
+    this.head = head;
+    this.factory = factory;
+  }
+
+  /**
+   * Waits for a generation and makes one attempt. If that is refused, the generation was either
+   * fenced and is gone, or its files fell below the floor and the next call writes them again.
+   */
+  void flushNext() {
+    Generation generation = buffer.awaitFrozen();
+    long start = System.nanoTime();
+    try (RunWriter writer = factory.begin(head.manifest())) {
+      factory.fill(writer, List.of(generation.memTable().layer()), Beneath.OLDER_LAYERS);
+      Run run = new Run(false, writer.refs());
+      CommitLog.Edit edit =
+          base ->
+              generation.continues(base.positions()) && !run.beganBelow(base.floor())
+                  ? base.next()
+                      .replaceRuns(0, 0, run)
+                      .positions(generation.applyTo(base.positions()))
+                  : null;
+      head.commitFlush(generation, edit, writer.segments(), () -> meter.record(start));
+    }
+  }
+
+  StorageStats.Activity activity() {
+    return meter.total();
+  }
+}

@@ -1,0 +1,63 @@
+package dev.sediment.storage.internal.engine;
+
+import dev.sediment.storage.internal.commit.SharedRepository;
+import dev.sediment.storage.internal.manifest.Manifest;
+import dev.sediment.storage.internal.manifest.SegmentRef;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * Removes the segments of a shared location that no manifest names: those of writers that died,
+ * lost a race or were fenced.
+ *
+ * <p>Such a file looks just like one that is about to be committed. So the janitor first commits a
+ * floor above it, after which its writer's commit is refused, and only then deletes. Waiting for a
+ * file to stay unnamed through two sweeps, and sparing a live compaction's, only avoids wasted
+ * work.
+ */
+final class Janitor {
+  private final Head head;
+  private final SharedRepository repository;
+  private final Claims claims;
+  private Set<String> unnamedLastTime = Set.of();
+
+  Janitor(Head head, SharedRepository repository, Claims claims) {
+    this.head = head;
+    this.repository = repository;
+    this.claims = claims;
+  }
+
+  void sweep() {
+    List<String> files = repository.segmentFiles();
+    head.refresh();
+    Manifest.Claim claim = claims.live(head.manifest());
+    long spareFrom = claim == null ? Long.MAX_VALUE : claim.since();
+    Set<String> unnamed = unnamed(files, head.manifest());
+    long floor =
+        unnamed.stream()
+            .filter(unnamedLastTime::contains)
+            .mapToLong(Janitor::began)
+            .filter(began -> began < spareFrom && began <= head.manifest().version())
+            .map(began -> began + 1)
+            .max()
+            .orElse(0);
+    unnamedLastTime = unnamed;
+    head.commit(base -> base.floor() < floor ? base.next().floor(floor) : null, List.of());
+
+    Manifest manifest = head.manifest();
+    unnamed(files, manifest).stream()
+        .filter(file -> began(file) < manifest.floor())
+        .forEach(repository::deleteSegment);
+  }
+
+  private static Set<String> unnamed(List<String> files, Manifest manifest) {
+    Set<String> unnamed = new LinkedHashSet<>(files);
+    manifest.segments().forEach(ref -> unnamed.remove(ref.fileName()));
+    return unnamed;
+  }
+
+  private static long began(String file) {
+    return SegmentRef.beganOf(file).orElseThrow();
+  }
+}

@@ -1,0 +1,384 @@
+package dev.sediment.storage.internal.engine;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.sediment.storage.error.FencedException;
+import dev.sediment.storage.error.StoreException;
+import dev.sediment.storage.internal.commit.CommitLog;
+import dev.sediment.storage.internal.compaction.CompactionPolicy;
+import dev.sediment.storage.internal.io.Interrupts;
+import dev.sediment.storage.internal.layer.Blake3;
+import dev.sediment.storage.internal.layer.Layer;
+import dev.sediment.storage.internal.manifest.Run;
+import dev.sediment.storage.internal.read.EdgeScan;
+import dev.sediment.storage.internal.read.GraphReader;
+import dev.sediment.storage.internal.run.RunSet;
+import dev.sediment.storage.model.Change;
+import dev.sediment.storage.model.Direction;
+import dev.sediment.storage.model.EntityKey;
+import dev.sediment.storage.model.Partition;
+import dev.sediment.storage.model.Position;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.Condition;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * The store's mutable state: the MemTable that takes writes, at most one frozen one, and the runs
+ * under them. Each change to it ends in one volatile write of a {@link View}, which is all that
+ * readers touch. Its lock is never held across file or network writes.
+ */
+public final class WriteBuffer {
+  private static final Logger LOG = LoggerFactory.getLogger(WriteBuffer.class);
+
+  private final Settings settings;
+  private final String name;
+  private final ReentrantLock lock = new ReentrantLock();
+  private final Condition flusherWork = lock.newCondition();
+  private final Condition progress = lock.newCondition();
+
+  private RunSet runs;
+  private Generation active;
+  private @Nullable Generation frozen;
+
+  /** Generations up to this one are wanted on disk now. */
+  private long requested;
+
+  /** Generations up to this one are committed or dropped. */
+  private long settled;
+
+  private boolean droppedSinceFlush;
+  private boolean closing;
+  private volatile boolean closed;
+  private volatile @Nullable StoreException failure;
+  private volatile View view;
+
+  /** Takes over the caller's hold on the runs. */
+  WriteBuffer(Settings settings, String name, RunSet runs) {
+    this.settings = settings;
+    this.name = name;
+    this.runs = runs;
+    this.active = new Generation(1, settings.indexedProperties(runs.manifest()));
+    this.view = buildView();
+  }
+
+  /** Returns the current view, without a hold on its runs. */
+  public View view() {
+    return view;
+  }
+
+  /** Returns the current view. The caller releases its runs. */
+  public View acquire() {
+    while (true) {
+      requireOpen();
+      View current = view;
+      if (current.runs().tryRetain()) {
+        return current;
+      }
+    }
+  }
+
+  /** Applies a batch, after waiting for room. */
+  public void write(Batch batch) {
+    lock.lock();
+    try {
+      awaitWritable(this::hasRoom, Long.MAX_VALUE);
+      if (closing) {
+        throw closedError();
+      }
+      Map<Partition, Position> before = view.positions();
+      Optional<Partition> moved = Generation.firstMismatch(batch.expected(), before);
+      if (moved.isPresent()) {
+        throw new FencedException("The position of " + moved.get() + " is not the expected one");
+      }
+      if (!batch.changes().isEmpty() || !batch.positions().isEmpty()) {
+        if (active.isEmpty()) {
+          flusherWork.signal();
+        }
+        active.advance(before, batch.positions());
+        append(batch.changes());
+        publish();
+      }
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  /** Waits until a write would not have to. */
+  public boolean awaitCapacity(long nanos) {
+    return locked(() -> awaitWritable(this::hasRoom, nanos));
+  }
+
+  /** Waits until all writes so far are durable. */
+  public boolean flush(long nanos) {
+    return locked(
+        () -> {
+          long target = active.isEmpty() ? active.number() - 1 : active.number();
+          requested = Math.max(requested, target);
+          flusherWork.signal();
+          if (!awaitWritable(() -> settled >= target, nanos)) {
+            return false;
+          } else if (droppedSinceFlush) {
+            droppedSinceFlush = false;
+            throw new FencedException(
+                "Another writer of " + name + " committed first; unflushed changes were dropped");
+          }
+          return true;
+        });
+  }
+
+  /** Waits until a record has been applied. */
+  public boolean awaitApplied(Partition partition, long offset, long nanos) {
+    BooleanSupplier applied =
+        () -> {
+          requireOpen();
+          Position position = view.positions().get(partition);
+          return position != null && position.nextOffset() > offset;
+        };
+    return applied.getAsBoolean() || locked(() -> await(progress, applied, nanos));
+  }
+
+  /** Returns the first failure. */
+  public @Nullable StoreException failure() {
+    return failure;
+  }
+
+  /** Stops all writing. Reads go on. */
+  void fail(StoreException cause) {
+    update(
+        () -> {
+          if (failure == null) {
+            failure = cause;
+            LOG.error("The store {} has stopped writing", name, cause);
+          }
+          progress.signalAll();
+        });
+  }
+
+  /** Waits until a generation is due, by size, age or request, and returns it frozen. */
+  Generation awaitFrozen() {
+    return locked(
+        () -> {
+          while (true) {
+            requireWritable();
+            long untilOld =
+                TimeUnit.NANOSECONDS.convert(settings.flushInterval()) - active.ageNanos();
+            if (frozen == null
+                && !active.isEmpty()
+                && (untilOld <= 0 || requested >= active.number())) {
+              freeze();
+              publish();
+            }
+            List<Run> onDisk = runs.manifest().runs();
+            if (frozen != null
+                && (closing
+                    || !CompactionPolicy.isBehind(onDisk, settings.compactionThreshold()))) {
+              return frozen;
+            }
+            sleep(flusherWork, frozen != null || active.isEmpty() ? Long.MAX_VALUE : untilOld);
+          }
+        });
+  }
+
+  /** Returns whether a generation is still the one to flush: neither committed nor dropped. */
+  boolean isFrozen(Generation generation) {
+    return locked(() -> generation.equals(frozen));
+  }
+
+  /**
+   * Moves to a newer manifest, and takes over the caller's hold on its runs. If the unflushed
+   * changes do not continue from its positions, they go in the same publish.
+   *
+   * @param flushed how the frozen generation's commit ended, if that led to this manifest
+   */
+  void install(RunSet newer, CommitLog.@Nullable Outcome flushed) {
+    RunSet older =
+        locked(
+            () -> {
+              if (failure != null) {
+                return newer;
+              }
+              RunSet replaced = runs;
+              runs = newer;
+              if (flushed == CommitLog.Outcome.COMMITTED) {
+                settled = requireNonNull(frozen).number();
+                frozen = null;
+              }
+              if (flushed == CommitLog.Outcome.UNKNOWN
+                  || !unflushedContinue(newer.manifest().positions())) {
+                dropUnflushed();
+              }
+              publish();
+              flusherWork.signal();
+              return replaced;
+            });
+    older.release();
+  }
+
+  /** Refuses further writes, and lets the last flush pass even if compaction is behind. */
+  void beginClose() {
+    update(() -> closing = true);
+  }
+
+  /** Lets go of the runs and the MemTables. No background thread may be running. */
+  void close() {
+    update(
+        () -> {
+          closed = true;
+          frozen = null;
+          active = nextGeneration();
+          publish();
+          runs.release();
+        });
+  }
+
+  private void append(List<Change> changes) {
+    try {
+      for (Change change : changes) {
+        if (change instanceof Change.DetachEntity detach) {
+          EntityKey key = Blake3.key(detach.id());
+          EdgeScan edges = reader().edges(Set.of()).at(key.high(), key.low(), Direction.BOTH);
+          while (edges.next()) {
+            active.memTable().delete(edges.fold());
+          }
+        }
+        active.memTable().add(change);
+      }
+    } catch (RuntimeException | Error e) {
+      // Part of the batch is in the MemTable. A failed store publishes and commits nothing more.
+      StoreException cause = new StoreException("Cannot apply a batch", e);
+      fail(cause);
+      throw cause;
+    }
+  }
+
+  private boolean unflushedContinue(Map<Partition, Position> durable) {
+    return frozen == null
+        ? active.continues(durable)
+        : frozen.continues(durable) && active.continues(frozen.applyTo(durable));
+  }
+
+  private void dropUnflushed() {
+    LOG.info("Another writer of {} has moved a partition; dropping unflushed changes", name);
+    settled = active.number();
+    droppedSinceFlush = true;
+    frozen = null;
+    active = nextGeneration();
+  }
+
+  private void freeze() {
+    frozen = active;
+    active = nextGeneration();
+    flusherWork.signal();
+  }
+
+  private Generation nextGeneration() {
+    return new Generation(active.number() + 1, settings.indexedProperties(runs.manifest()));
+  }
+
+  private boolean hasRoom() {
+    return active.isEmpty() || active.memTable().size().bytes() < settings.flushBytes();
+  }
+
+  private void publish() {
+    if (frozen == null && !hasRoom()) {
+      freeze();
+    }
+    view = buildView();
+    progress.signalAll();
+  }
+
+  private View buildView() {
+    Map<Partition, Position> durable = runs.manifest().positions();
+    return new View(
+        reader(),
+        runs,
+        active.applyTo(frozen == null ? durable : frozen.applyTo(durable)),
+        active.memTable().size(),
+        frozen == null ? List.of() : List.of(frozen.memTable().size()));
+  }
+
+  private GraphReader reader() {
+    List<Layer> layers = new ArrayList<>();
+    if (!active.isEmpty()) {
+      layers.add(active.memTable().layer());
+    }
+    if (frozen != null) {
+      layers.add(frozen.memTable().layer());
+    }
+    layers.addAll(runs.layers());
+    return new GraphReader(layers, settings.indexedProperties(runs.manifest()));
+  }
+
+  private boolean awaitWritable(BooleanSupplier done, long nanos) {
+    return await(
+        progress,
+        () -> {
+          requireWritable();
+          return done.getAsBoolean();
+        },
+        nanos);
+  }
+
+  private void requireWritable() {
+    requireOpen();
+    if (failure != null) {
+      throw new StoreException("The store " + name + " has stopped writing", failure);
+    }
+  }
+
+  private void requireOpen() {
+    if (closed) {
+      throw closedError();
+    }
+  }
+
+  private IllegalStateException closedError() {
+    return new IllegalStateException("The store " + name + " is closed");
+  }
+
+  private static boolean await(Condition condition, BooleanSupplier done, long nanos) {
+    for (long left = nanos; !done.getAsBoolean(); left = sleep(condition, left)) {
+      if (left <= 0) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  @SuppressWarnings("WaitNotInLoop") // Both callers loop.
+  private static long sleep(Condition condition, long nanos) {
+    try {
+      return condition.awaitNanos(nanos);
+    } catch (InterruptedException e) {
+      throw Interrupts.cancelled();
+    }
+  }
+
+  private void update(Runnable action) {
+    lock.lock();
+    try {
+      action.run();
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  private <T> T locked(Supplier<T> action) {
+    lock.lock();
+    try {
+      return action.get();
+    } finally {
+      lock.unlock();
+    }
+  }
+}

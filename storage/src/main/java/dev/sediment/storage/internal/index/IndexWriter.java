@@ -1,0 +1,113 @@
+package dev.sediment.storage.internal.index;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.sediment.storage.internal.io.FileSink;
+import dev.sediment.storage.internal.io.Interrupts;
+import dev.sediment.storage.internal.io.Section;
+import dev.sediment.storage.internal.layer.Attribute;
+import dev.sediment.storage.internal.layer.NodeTable;
+import dev.sediment.storage.internal.layer.RadixSort;
+import dev.sediment.storage.internal.layer.Text;
+import dev.sediment.storage.internal.layer.TextPool;
+import dev.sediment.storage.internal.segment.Fences;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Writes what {@link IndexFile} reads. Without {@link #sealAs}, that is exactly RFDB's file. */
+public final class IndexWriter {
+  private final NodeTable nodes;
+  private final long segmentId;
+  private final int shard;
+  private final FileSink sink;
+  private final List<Section> sections = new ArrayList<>();
+
+  /** Creates a writer of one index over a segment's nodes. */
+  public IndexWriter(NodeTable nodes, long segmentId, int shard, FileSink sink) {
+    this.nodes = nodes;
+    this.segmentId = segmentId;
+    this.shard = shard;
+    this.sink = sink;
+  }
+
+  /** Writes the global index. */
+  public void writeGlobal() {
+    int[] rows = IntStream.range(0, nodes.size()).toArray();
+    RadixSort.sort(
+        rows,
+        2,
+        (row, word) -> word == 0 ? nodes.high(row) : nodes.low(row),
+        Comparator.naturalOrder());
+    writeHeader(rows.length, 0);
+    writeEntries(rows);
+    sections.add(Fences.section("FENC", rows.length, entry -> nodes.high(rows[entry])));
+  }
+
+  /** Writes the index of an attribute. Rows whose key is empty are left out. */
+  public void writeKeyed(Attribute attribute) {
+    TextPool keys = new TextPool();
+    int[] keyOfRow = new int[nodes.size()];
+    for (int row = 0; row < keyOfRow.length; row++) {
+      Interrupts.check();
+      Text key = attribute.key(nodes, row);
+      keyOfRow[row] = key.isEmpty() ? -1 : keys.add(key);
+    }
+    int[] counts = new int[keys.size()];
+    int entries = 0;
+    for (int key : keyOfRow) {
+      if (key >= 0) {
+        counts[key]++;
+        entries++;
+      }
+    }
+    int[] sortedKeys = IntStream.range(0, keys.size()).toArray();
+    keys.sort(sortedKeys);
+
+    writeHeader(entries, keys.size());
+    sink.u32(Math.toIntExact(keys.bytes()));
+    for (int key : sortedKeys) {
+      Text text = keys.get(key);
+      sink.bytes(text.buffer(), text.offset(), text.length());
+    }
+    int[] nextEntry = new int[keys.size()];
+    int offset = 0;
+    int first = 0;
+    for (int key : sortedKeys) {
+      int length = keys.get(key).length();
+      sink.u32(offset).u16(length).u16(0).u32(first).u32(counts[key]);
+      nextEntry[key] = first;
+      offset += length;
+      first += counts[key];
+    }
+    int[] rows = new int[entries];
+    for (int row = 0; row < keyOfRow.length; row++) {
+      if (keyOfRow[row] >= 0) {
+        rows[nextEntry[keyOfRow[row]]++] = row;
+      }
+    }
+    writeEntries(rows);
+  }
+
+  /** Ends the file with its origin and checksums. */
+  public void sealAs(IndexFile.Origin origin) {
+    sections.add(
+        new Section(
+            "ORIG",
+            16L + origin.subject().getBytes(UTF_8).length,
+            out -> out.u64(origin.segmentId()).u32(origin.fingerprint()).text(origin.subject())));
+    sink.seal(sections);
+  }
+
+  private void writeHeader(int entries, int keys) {
+    sink.u32(Section.code(IndexFile.MAGIC)).u32(IndexFile.VERSION).u64(entries).u32(keys);
+    sink.u32(0).u64(0);
+  }
+
+  private void writeEntries(int[] rows) {
+    for (int row : rows) {
+      sink.u64(nodes.low(row)).u64(nodes.high(row)).u64(segmentId).u32(row).u16(shard).u16(0);
+    }
+  }
+}

@@ -1,0 +1,116 @@
+package dev.sediment.storage.internal.index;
+
+import dev.sediment.storage.error.BadFileException;
+import dev.sediment.storage.internal.layer.Attribute;
+import dev.sediment.storage.internal.layer.Rows;
+import dev.sediment.storage.internal.layer.Text;
+import dev.sediment.storage.internal.segment.NodeSegment;
+import dev.sediment.storage.internal.segment.SegmentFile;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.PriorityQueue;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * A node segment that searches through whichever indexes it has been given. One that proves damaged
+ * is dropped, and the segment answers by itself: the same rows, in the same order.
+ */
+public final class IndexedNodes extends NodeSegment {
+  private static final Logger LOG = LoggerFactory.getLogger(IndexedNodes.class);
+
+  private final Map<IndexSubject, IndexFile> indexes = new ConcurrentHashMap<>();
+  // Also in the map; this saves the hottest path a lookup.
+  private volatile @Nullable IndexFile global;
+
+  /** Starts with no index. */
+  public IndexedNodes(SegmentFile segment) {
+    super(segment);
+  }
+
+  /** Returns whether it has this index, and has seen no damage in it. */
+  public boolean has(IndexSubject subject) {
+    return indexes.containsKey(subject);
+  }
+
+  /** Starts to use an index. */
+  public synchronized void attach(IndexSubject subject, IndexFile index) {
+    indexes.put(subject, index);
+    global = indexes.get(IndexSubject.GLOBAL);
+  }
+
+  /** Reads every index through, and drops those that are damaged. */
+  public void verifyIndexes() {
+    indexes.forEach(
+        (subject, index) -> {
+          try {
+            index.file().verifyAll();
+          } catch (BadFileException damage) {
+            drop(subject, index, damage);
+          }
+        });
+  }
+
+  @Override
+  public int find(long high, long low) {
+    IndexFile index = global;
+    if (index != null) {
+      try {
+        return index.find(high, low);
+      } catch (BadFileException damage) {
+        drop(IndexSubject.GLOBAL, index, damage);
+      }
+    }
+    return super.find(high, low);
+  }
+
+  @Override
+  public Rows candidates(Attribute attribute, Set<Text> keys) {
+    IndexSubject subject = new IndexSubject(attribute);
+    IndexFile index = indexes.get(subject);
+    if (index != null && mayHold(attribute, keys)) {
+      try {
+        return ascending(keys.stream().map(index::rows).toList());
+      } catch (BadFileException damage) {
+        drop(subject, index, damage);
+      }
+    }
+    return super.candidates(attribute, keys);
+  }
+
+  private synchronized void drop(IndexSubject subject, IndexFile index, BadFileException damage) {
+    if (indexes.remove(subject, index)) {
+      global = indexes.get(IndexSubject.GLOBAL);
+      LOG.warn("Reading without an index until it is rebuilt: {}", damage.getMessage());
+    }
+  }
+
+  private static Rows ascending(List<Rows> lists) {
+    if (lists.size() == 1) {
+      return lists.get(0);
+    }
+    record Head(int row, Rows rest) {}
+    PriorityQueue<Head> heads = new PriorityQueue<>(Comparator.comparingInt(Head::row));
+    Consumer<Rows> advance =
+        rows -> {
+          int row = rows.next();
+          if (row != Rows.END) {
+            heads.add(new Head(row, rows));
+          }
+        };
+    lists.forEach(advance);
+    return () -> {
+      Head lowest = heads.poll();
+      if (lowest == null) {
+        return Rows.END;
+      }
+      advance.accept(lowest.rest());
+      return lowest.row();
+    };
+  }
+}

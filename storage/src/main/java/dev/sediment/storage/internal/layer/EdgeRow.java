@@ -1,0 +1,30 @@
+package dev.sediment.storage.internal.layer;
+
+import dev.sediment.storage.model.EntityKey;
+
+/**
+ * One version of a relationship. Its ends are keys alone: it is visible only while both entities
+ * exist, and they know their ids. The tombstone of a given id has that id's key at both ends.
+ *
+ * @param kind a {@link Kind}
+ * @param from the key of the entity that it leaves
+ * @param to the key of the entity that it reaches
+ * @param idKey the key of its given id, or {@link #NO_ID}
+ * @param type its type
+ * @param metadata its properties, as JSON
+ * @param source its source
+ * @param id its given id, or empty
+ */
+public record EdgeRow(
+    int kind,
+    EntityKey from,
+    EntityKey to,
+    EntityKey idKey,
+    Text type,
+    Text metadata,
+    Text source,
+    Text id) {
+
+  /** Stands for the key of no id, and sorts before all others. */
+  public static final EntityKey NO_ID = new EntityKey(0, 0);
+}

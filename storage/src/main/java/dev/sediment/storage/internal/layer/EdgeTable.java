@@ -1,0 +1,66 @@
+package dev.sediment.storage.internal.layer;
+
+import dev.sediment.storage.model.EntityKey;
+import java.util.Set;
+
+/** Versions of relationships. They sort by source key, destination key, type and id key. */
+public interface EdgeTable extends Table {
+  /** Returns the upper half of a row's source key. */
+  long fromHigh(int row);
+
+  /** Returns the lower half of a row's source key. */
+  long fromLow(int row);
+
+  /** Returns the upper half of a row's destination key. */
+  long toHigh(int row);
+
+  /** Returns the lower half of a row's destination key. */
+  long toLow(int row);
+
+  /** Returns whether a row has a given id. */
+  boolean hasId(int row);
+
+  /** Returns the key of a row's given id, or {@link EdgeRow#NO_ID}. */
+  EntityKey idKey(int row);
+
+  /** Returns one of a row's texts. */
+  Text text(int row, EdgeColumn column);
+
+  /** Returns the newest row with these ends, this type and no given id, or {@link Rows#END}. */
+  int find(EntityKey from, EntityKey to, Text type);
+
+  /** Returns the newest row with this given id, or {@link Rows#END}. */
+  int findById(EntityKey idKey);
+
+  /** Returns all rows that leave an entity, whatever their kind or age. */
+  Rows outgoing(long high, long low);
+
+  /** Returns all rows that reach an entity, whatever their kind or age. */
+  Rows incoming(long high, long low);
+
+  /** Returns false only if no row, once its patch is applied, can have one of these values. */
+  boolean mayHold(EdgeColumn column, Set<Text> values);
+
+  /** Returns a row's source key. */
+  default EntityKey from(int row) {
+    return new EntityKey(fromHigh(row), fromLow(row));
+  }
+
+  /** Returns a row's destination key. */
+  default EntityKey to(int row) {
+    return new EntityKey(toHigh(row), toLow(row));
+  }
+
+  /** Returns a whole row. */
+  default EdgeRow row(int row) {
+    return new EdgeRow(
+        kind(row),
+        from(row),
+        to(row),
+        idKey(row),
+        text(row, EdgeColumn.TYPE),
+        text(row, EdgeColumn.METADATA),
+        text(row, EdgeColumn.SOURCE),
+        text(row, EdgeColumn.ID));
+  }
+}

@@ -1,0 +1,46 @@
+package dev.sediment.storage.internal.layer;
+
+import dev.sediment.storage.model.Field;
+
+/**
+ * What a row does, in one byte: 0 is a put and 1 a tombstone. A patch has bit 7 set, and one of
+ * bits 0 to 4 for each field that it names: class, name, file, source, content hash.
+ */
+public final class Kind {
+  /** Replaces the record. */
+  public static final int PUT = 0;
+
+  /** Deletes the record. */
+  public static final int TOMBSTONE = 1;
+
+  /** A patch that names no optional field. */
+  public static final int PATCH = 0x80;
+
+  private Kind() {}
+
+  /** Returns whether the row needs older ones to give a whole record. */
+  public static boolean isPatch(int kind) {
+    return kind >= PATCH;
+  }
+
+  /** Returns whether a byte is a kind at all. */
+  public static boolean isValid(int kind) {
+    return kind == PUT || kind == TOMBSTONE || (kind & ~0x1F) == PATCH;
+  }
+
+  /** Returns whether the row settles the field, so that older rows have no say in it. */
+  public static boolean decides(int kind, Field field) {
+    return !isPatch(kind) || (kind & bit(field)) != 0;
+  }
+
+  /** Returns the bit by which a patch names the field. */
+  public static int bit(Field field) {
+    return switch (field) {
+      case CLASS -> 1;
+      case NAME -> 2;
+      case FILE -> 4;
+      case SOURCE -> 8;
+      case CONTENT_HASH -> 16;
+    };
+  }
+}

@@ -1,0 +1,102 @@
+package dev.sediment.storage.internal.layer;
+
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A MemTable or a sorted run: one age of the graph. Its tables are shards that follow one another
+ * in key order. A key has at most one node shard; the edges of a hub may span several.
+ */
+public final class Layer {
+  private final NodeTable[] nodes;
+  private final EdgeTable[] edges;
+  // The upper key half of each shard's last row, and of each edge shard's first.
+  private final long[] lastNode;
+  private final long[] firstEdge;
+  private final long[] lastEdge;
+
+  private Layer(
+      NodeTable[] nodes, long[] lastNode, EdgeTable[] edges, long[] firstEdge, long[] lastEdge) {
+    this.nodes = nodes;
+    this.edges = edges;
+    this.lastNode = lastNode;
+    this.firstEdge = firstEdge;
+    this.lastEdge = lastEdge;
+  }
+
+  /**
+   * A table and the keys that it covers.
+   *
+   * @param <T> nodes or edges
+   * @param table the table
+   * @param first no row's upper key half is lower, unsigned
+   * @param last none is higher
+   */
+  public record Shard<T>(T table, long first, long last) {}
+
+  /** Returns the layer of a sorted run. */
+  public static Layer of(List<Shard<NodeTable>> nodes, List<Shard<EdgeTable>> edges) {
+    return new Layer(
+        nodes.stream().map(Shard::table).toArray(NodeTable[]::new),
+        nodes.stream().mapToLong(Shard::last).toArray(),
+        edges.stream().map(Shard::table).toArray(EdgeTable[]::new),
+        edges.stream().mapToLong(Shard::first).toArray(),
+        edges.stream().mapToLong(Shard::last).toArray());
+  }
+
+  /** Returns a layer whose two tables cover all keys. */
+  public static Layer of(NodeTable nodes, EdgeTable edges) {
+    long[] top = {-1};
+    return new Layer(new NodeTable[] {nodes}, top, new EdgeTable[] {edges}, new long[] {0}, top);
+  }
+
+  /** Returns the node shards. */
+  public List<NodeTable> nodes() {
+    return Arrays.asList(nodes);
+  }
+
+  /** Returns the edge shards. */
+  public List<EdgeTable> edges() {
+    return Arrays.asList(edges);
+  }
+
+  /** Returns the only shard that can hold a node, if there is one. */
+  public @Nullable NodeTable nodesAt(long high) {
+    int shard = firstReaching(lastNode, high);
+    return shard < nodes.length ? nodes[shard] : null;
+  }
+
+  /** Returns the number of edge shards. */
+  public int edgeShards() {
+    return edges.length;
+  }
+
+  /** Returns an edge shard. */
+  public EdgeTable edgeShard(int shard) {
+    return edges[shard];
+  }
+
+  /** Returns the first edge shard that can hold rows from this source. */
+  public int firstShardFrom(long high) {
+    return firstReaching(lastEdge, high);
+  }
+
+  /** Returns whether a shard at or after {@link #firstShardFrom} exists and can hold such rows. */
+  public boolean shardStartsBy(int shard, long high) {
+    return shard < edges.length && Long.compareUnsigned(firstEdge[shard], high) <= 0;
+  }
+
+  private static int firstReaching(long[] lasts, long high) {
+    int low = 0;
+    for (int end = lasts.length; low < end; ) {
+      int middle = (low + end) >>> 1;
+      if (Long.compareUnsigned(lasts[middle], high) < 0) {
+        low = middle + 1;
+      } else {
+        end = middle;
+      }
+    }
+    return low;
+  }
+}

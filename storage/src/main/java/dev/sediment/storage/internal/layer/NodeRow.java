@@ -1,0 +1,29 @@
+package dev.sediment.storage.internal.layer;
+
+/**
+ * One version of an entity. A tombstone has only its key and id.
+ *
+ * @param kind a {@link Kind}
+ * @param high the upper half of its key
+ * @param low the lower half
+ * @param id the format's {@code semantic_id}
+ * @param type its type
+ * @param name its name
+ * @param file its file
+ * @param metadata its properties, as JSON
+ * @param entityClass its class
+ * @param source its source
+ * @param contentHash its content hash
+ */
+public record NodeRow(
+    int kind,
+    long high,
+    long low,
+    Text id,
+    Text type,
+    Text name,
+    Text file,
+    Text metadata,
+    Text entityClass,
+    Text source,
+    long contentHash) {}

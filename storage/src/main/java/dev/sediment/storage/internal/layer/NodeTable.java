@@ -1,0 +1,43 @@
+package dev.sediment.storage.internal.layer;
+
+import java.util.Set;
+
+/** Versions of entities. They sort by key. */
+public interface NodeTable extends Table {
+  /** Returns the upper half of a row's key. */
+  long high(int row);
+
+  /** Returns the lower half of a row's key. */
+  long low(int row);
+
+  /** Returns one of a row's texts. */
+  Text text(int row, NodeColumn column);
+
+  /** Returns a row's content hash. */
+  long contentHash(int row);
+
+  /** Returns false only if {@link #find} would find nothing, and is quicker to say so. */
+  boolean mayContain(long high, long low);
+
+  /** Returns the newest row with this key, or {@link Rows#END}. */
+  int find(long high, long low);
+
+  /** Returns, once each, at least the rows whose {@link Attribute#key} is one of these. */
+  Rows candidates(Attribute attribute, Set<Text> keys);
+
+  /** Returns a whole row. */
+  default NodeRow row(int row) {
+    return new NodeRow(
+        kind(row),
+        high(row),
+        low(row),
+        text(row, NodeColumn.ID),
+        text(row, NodeColumn.TYPE),
+        text(row, NodeColumn.NAME),
+        text(row, NodeColumn.FILE),
+        text(row, NodeColumn.METADATA),
+        text(row, NodeColumn.CLASS),
+        text(row, NodeColumn.SOURCE),
+        contentHash(row));
+  }
+}

@@ -1,0 +1,88 @@
+package dev.sediment.storage.internal.memtable;
+
+import dev.sediment.storage.internal.layer.HashSlots;
+import dev.sediment.storage.internal.layer.Rows;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.util.Arrays;
+import java.util.function.IntPredicate;
+
+/**
+ * A hash index that links the rows of each 32-bit hash from newest to oldest. Adding compares no
+ * key, so a write reads no row; readers skip the rare row that only shares the hash.
+ */
+final class Chains {
+  private static final VarHandle SLOT = MethodHandles.arrayElementVarHandle(long[].class);
+
+  // The hash in the upper half, the newest row plus one in the lower. A reader that still holds a
+  // replaced array misses only rows that are newer than its version.
+  private volatile long[] slots = new long[8];
+  private volatile int[] previous = new int[0];
+  private int hashes;
+
+  void add(int hash, int row) {
+    if (row >= previous.length) {
+      previous = Arrays.copyOf(previous, row + row / 2 + 8);
+    }
+    long[] table = slots;
+    int slot = hash & (table.length - 1);
+    long entry;
+    while ((entry = table[slot]) != 0 && (int) (entry >>> 32) != hash) {
+      slot = (slot + 1) & (table.length - 1);
+    }
+    previous[row] = (int) entry - 1;
+    SLOT.setRelease(table, slot, (long) hash << 32 | (row + 1));
+    if (entry == 0 && ++hashes > table.length / 4 * 3) {
+      slots = HashSlots.doubled(table);
+    }
+  }
+
+  /** Returns the newest row of this hash below {@code visible}, or {@link Rows#END}. */
+  int newest(int hash, int visible) {
+    long[] table = slots;
+    int slot = hash & (table.length - 1);
+    long entry;
+    while ((entry = (long) SLOT.getAcquire(table, slot)) != 0 && (int) (entry >>> 32) != hash) {
+      slot = (slot + 1) & (table.length - 1);
+    }
+    int row = (int) entry - 1;
+    while (row >= visible) {
+      row = previous(row);
+    }
+    return row;
+  }
+
+  int previous(int row) {
+    return previous[row];
+  }
+
+  /** Returns the first row that matches, from this one back, or {@link Rows#END}. */
+  int firstMatch(int row, IntPredicate matches) {
+    while (row != Rows.END && !matches.test(row)) {
+      row = previous(row);
+    }
+    return row;
+  }
+
+  /** Returns the matching rows of this hash below {@code visible}, newest first. */
+  Rows rows(int hash, int visible, IntPredicate matches) {
+    int newest = newest(hash, visible);
+    if (newest == Rows.END) {
+      return Rows.NONE;
+    }
+    return new Rows() {
+      private int candidate = newest;
+
+      @Override
+      public int next() {
+        int row = firstMatch(candidate, matches);
+        candidate = row == END ? END : previous(row);
+        return row;
+      }
+    };
+  }
+
+  long bytes() {
+    return 8L * slots.length + 4L * previous.length;
+  }
+}

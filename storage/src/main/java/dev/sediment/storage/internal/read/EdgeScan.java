@@ -1,0 +1,193 @@
+package dev.sediment.storage.internal.read;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.sediment.storage.internal.layer.EdgeColumn;
+import dev.sediment.storage.internal.layer.EdgeRow;
+import dev.sediment.storage.internal.layer.EdgeTable;
+import dev.sediment.storage.internal.layer.Kind;
+import dev.sediment.storage.internal.layer.Layer;
+import dev.sediment.storage.internal.layer.Rows;
+import dev.sediment.storage.internal.layer.Text;
+import dev.sediment.storage.model.Direction;
+import dev.sediment.storage.model.EntityKey;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Steps through the current version of relationships, dangling ones too: either all of them, or
+ * those at one entity. It goes layer by layer and yields a row only if no newer one replaces it, so
+ * it sorts nothing, remembers nothing, and reads no further than it is asked to.
+ */
+public final class EdgeScan {
+  private enum Source {
+    ALL,
+    OUTGOING,
+    INCOMING
+  }
+
+  private final Layer[] layers;
+  private final Set<Text> types;
+  private final Set<Text> sources;
+  private Source source = Source.ALL;
+  private Direction direction = Direction.OUT;
+  private long high;
+  private long low;
+
+  private int layer;
+  private int nextShard;
+  // Bit (i mod 64) is set if layer i gave any row. One that gave none replaces none by its ends.
+  private long layersWithRows;
+  private @Nullable EdgeTable table;
+  private Rows rows = Rows.NONE;
+  private int row;
+
+  /** Starts before all relationships of these types, skipping tables without these sources. */
+  EdgeScan(Layer[] layers, Set<Text> types, Set<Text> sources) {
+    this.layers = layers;
+    this.types = types;
+    this.sources = sources;
+    restart(Source.ALL);
+  }
+
+  /** Starts again, before the relationships of one entity. */
+  public EdgeScan at(long entityHigh, long entityLow, Direction newDirection) {
+    high = entityHigh;
+    low = entityLow;
+    direction = newDirection;
+    restart(direction == Direction.IN ? Source.INCOMING : Source.OUTGOING);
+    return this;
+  }
+
+  /** Moves to the next relationship. Returns false at the end. */
+  public boolean next() {
+    do {
+      while ((row = rows.next()) != Rows.END) {
+        if (isWanted(table()) && isCurrent(table())) {
+          return true;
+        }
+      }
+    } while (nextTable());
+    return false;
+  }
+
+  /** Returns whether the relationship leaves the entity, rather than reaches it. */
+  public boolean isOutgoing() {
+    return source != Source.INCOMING;
+  }
+
+  /** Returns the upper half of the key at the other end. */
+  public long farHigh() {
+    return isOutgoing() ? table().toHigh(row) : table().fromHigh(row);
+  }
+
+  /** Returns the lower half of the key at the other end. */
+  public long farLow() {
+    return isOutgoing() ? table().toLow(row) : table().fromLow(row);
+  }
+
+  /** Returns the key of the entity that the relationship leaves. */
+  public EntityKey from() {
+    return table().from(row);
+  }
+
+  /** Returns the whole relationship. */
+  public EdgeRow fold() {
+    return EdgeVersions.fold(layers, layer, table(), row, Beneath.NOTHING);
+  }
+
+  private void restart(Source newSource) {
+    source = newSource;
+    rows = Rows.NONE;
+    layersWithRows = 0;
+    enter(0);
+  }
+
+  private void enter(int newLayer) {
+    layer = newLayer;
+    boolean byRange = source == Source.OUTGOING && layer < layers.length;
+    nextShard = byRange ? layers[layer].firstShardFrom(high) : 0;
+  }
+
+  private boolean nextTable() {
+    for (; layer < layers.length; enter(layer + 1)) {
+      Layer shards = layers[layer];
+      while (source == Source.OUTGOING
+          ? shards.shardStartsBy(nextShard, high)
+          : nextShard < shards.edgeShards()) {
+        EdgeTable candidate = shards.edgeShard(nextShard++);
+        rows = rowsOf(candidate);
+        if (!Rows.NONE.equals(rows)) {
+          layersWithRows |= 1L << layer;
+          if (mayHold(candidate, EdgeColumn.TYPE, types)
+              && mayHold(candidate, EdgeColumn.SOURCE, sources)) {
+            table = candidate;
+            return true;
+          }
+        }
+      }
+    }
+    rows = Rows.NONE;
+    if (source == Source.OUTGOING && direction == Direction.BOTH) {
+      restart(Source.INCOMING);
+      return true;
+    }
+    return false;
+  }
+
+  private Rows rowsOf(EdgeTable candidate) {
+    return switch (source) {
+      case ALL -> Rows.range(0, candidate.size());
+      case OUTGOING -> candidate.outgoing(high, low);
+      case INCOMING -> candidate.incoming(high, low);
+    };
+  }
+
+  private static boolean mayHold(EdgeTable candidate, EdgeColumn column, Set<Text> values) {
+    return values.isEmpty() || candidate.mayHold(column, values);
+  }
+
+  private boolean isWanted(EdgeTable edges) {
+    boolean loopSeenBefore =
+        source == Source.INCOMING
+            && direction == Direction.BOTH
+            && edges.fromLow(row) == low
+            && edges.fromHigh(row) == high;
+    return !loopSeenBefore
+        && edges.kind(row) != Kind.TOMBSTONE
+        && (types.isEmpty() || types.contains(edges.text(row, EdgeColumn.TYPE)));
+  }
+
+  private boolean isCurrent(EdgeTable edges) {
+    if (edges.hasId(row)) {
+      return !EdgeVersions.idSuperseded(layers, layer, edges, row);
+    }
+    if (!edges.versioned() && layer < Long.SIZE && layersWithRows == 1L << layer) {
+      return true;
+    }
+    EntityKey from = edges.from(row);
+    EntityKey to = edges.to(row);
+    Text type = edges.text(row, EdgeColumn.TYPE);
+    for (int newer = 0; newer < layer; newer++) {
+      if ((layersWithRows & 1L << newer) != 0 && holds(layers[newer], from, to, type)) {
+        return false;
+      }
+    }
+    return !edges.versioned() || edges.find(from, to, type) == row;
+  }
+
+  private static boolean holds(Layer layer, EntityKey from, EntityKey to, Text type) {
+    for (int shard = layer.firstShardFrom(from.high());
+        layer.shardStartsBy(shard, from.high());
+        shard++) {
+      if (layer.edgeShard(shard).find(from, to, type) != Rows.END) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private EdgeTable table() {
+    return requireNonNull(table);
+  }
+}

@@ -1,0 +1,209 @@
+package dev.sediment.storage.internal.read;
+
+import dev.sediment.storage.internal.io.Interrupts;
+import dev.sediment.storage.internal.layer.Blake3;
+import dev.sediment.storage.internal.layer.EdgeRow;
+import dev.sediment.storage.internal.layer.Layer;
+import dev.sediment.storage.internal.layer.NodeColumn;
+import dev.sediment.storage.internal.layer.NodeRow;
+import dev.sediment.storage.internal.layer.Text;
+import dev.sediment.storage.model.Counts;
+import dev.sediment.storage.model.Direction;
+import dev.sediment.storage.model.Entity;
+import dev.sediment.storage.model.EntityFilter;
+import dev.sediment.storage.model.EntityKey;
+import dev.sediment.storage.model.PropertyMap;
+import dev.sediment.storage.model.Relationship;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Answers questions about the graph in a fixed list of layers. Thread-safe. The caller keeps the
+ * layers' files mapped during each call, also to a {@link Cursor}.
+ */
+public final class GraphReader {
+  private final Layer[] layers;
+  private final Set<String> indexedProperties;
+  // Threads that race to count each do the work; none waits for another, or shares its interrupt.
+  private volatile long entityCount = -1;
+  private volatile @Nullable Counts counts;
+
+  /** Reads layers that are given newest first. */
+  public GraphReader(List<Layer> layers, Set<String> indexedProperties) {
+    this.layers = layers.toArray(Layer[]::new);
+    this.indexedProperties = indexedProperties;
+  }
+
+  /** Returns the properties that have an index. */
+  public Set<String> indexedProperties() {
+    return indexedProperties;
+  }
+
+  /** Returns whether an entity exists. */
+  public boolean exists(long high, long low) {
+    return new NodeVersions(layers, high, low).findLive();
+  }
+
+  /** Finds an entity. */
+  public @Nullable Entity entity(long high, long low) {
+    NodeVersions versions = new NodeVersions(layers, high, low);
+    return versions.findLive() ? toEntity(versions.fold(Beneath.NOTHING)) : null;
+  }
+
+  /** Finds a visible relationship by its given or derived id. */
+  public @Nullable Relationship relationship(String id) {
+    EdgeVersions versions =
+        Relationship.parseDerivedId(id)
+            .map(
+                bare ->
+                    new EdgeVersions(
+                        layers,
+                        Blake3.key(bare.from()),
+                        Blake3.key(bare.to()),
+                        Text.of(bare.type()),
+                        EdgeRow.NO_ID))
+            .orElseGet(
+                () ->
+                    new EdgeVersions(
+                        layers, EdgeRow.NO_ID, EdgeRow.NO_ID, Text.EMPTY, Blake3.key(id)));
+    return versions.findLive() ? visible(versions.fold(Beneath.NOTHING)) : null;
+  }
+
+  /** Returns the entities that match. */
+  public Cursor<Entity> entities(EntityFilter filter) {
+    NodeScan scan = FilterPlan.scan(layers, filter, indexedProperties);
+    return () -> {
+      while (scan.next()) {
+        Entity entity = toEntity(scan.fold());
+        if (filter.matches(entity)) {
+          return entity;
+        }
+      }
+      return null;
+    };
+  }
+
+  /** Returns the visible relationships of these types and sources; an empty set allows any. */
+  public Cursor<Relationship> relationships(Set<String> types, Set<String> sources) {
+    Set<Text> sourceTexts = texts(sources);
+    EdgeScan scan = new EdgeScan(layers, texts(types), sourceTexts);
+    return () -> {
+      while (scan.next()) {
+        Interrupts.check();
+        EdgeRow edge = scan.fold();
+        if (sources.isEmpty()
+            || (!edge.source().isEmpty() && sourceTexts.contains(edge.source()))) {
+          Relationship relationship = visible(edge);
+          if (relationship != null) {
+            return relationship;
+          }
+        }
+      }
+      return null;
+    };
+  }
+
+  /** Returns the visible relationships of one entity. */
+  public Cursor<Relationship> relationshipsOf(String id, Direction direction, Set<String> types) {
+    EntityKey key = Blake3.key(id);
+    if (!exists(key.high(), key.low())) {
+      return () -> null;
+    }
+    EdgeScan scan = edges(types).at(key.high(), key.low(), direction);
+    return () -> {
+      while (scan.next()) {
+        Interrupts.check();
+        String far = idOf(scan.farHigh(), scan.farLow());
+        if (far != null) {
+          return scan.isOutgoing()
+              ? toRelationship(id, scan.fold(), far)
+              : toRelationship(far, scan.fold(), id);
+        }
+      }
+      return null;
+    };
+  }
+
+  /** Starts a scan of the relationships of these types, dangling ones too. */
+  public EdgeScan edges(Set<String> types) {
+    return new EdgeScan(layers, texts(types), Set.of());
+  }
+
+  /** Returns the relationship of a whole row, or null if it dangles. */
+  public @Nullable Relationship visible(EdgeRow edge) {
+    String from = idOf(edge.from().high(), edge.from().low());
+    String to = from == null ? null : idOf(edge.to().high(), edge.to().low());
+    return from == null || to == null ? null : toRelationship(from, edge, to);
+  }
+
+  /** Counts the entities, once. */
+  public long entityCount() {
+    long count = entityCount;
+    if (count < 0) {
+      count = 0;
+      for (NodeScan scan = new NodeScan(layers); scan.next(); ) {
+        count++;
+      }
+      entityCount = count;
+    }
+    return count;
+  }
+
+  /** Counts everything, once. */
+  public Counts counts() {
+    Counts known = counts;
+    if (known != null) {
+      return known;
+    }
+    long all = 0;
+    long visible = 0;
+    EntityKey from = null;
+    boolean fromExists = false;
+    for (EdgeScan scan = edges(Set.of()); scan.next(); all++) {
+      Interrupts.check();
+      if (!scan.from().equals(from)) {
+        from = scan.from();
+        fromExists = exists(from.high(), from.low());
+      }
+      visible += fromExists && exists(scan.farHigh(), scan.farLow()) ? 1 : 0;
+    }
+    Counts counted = new Counts(entityCount(), visible, all - visible);
+    counts = counted;
+    return counted;
+  }
+
+  private @Nullable String idOf(long high, long low) {
+    NodeVersions versions = new NodeVersions(layers, high, low);
+    return versions.findLive()
+        ? versions.table().text(versions.row(), NodeColumn.ID).toString()
+        : null;
+  }
+
+  private static Set<Text> texts(Set<String> values) {
+    return values.isEmpty() ? Set.of() : values.stream().map(Text::of).collect(Collectors.toSet());
+  }
+
+  private static Entity toEntity(NodeRow node) {
+    return new Entity(
+        node.id().toString(),
+        node.type().toString(),
+        node.entityClass().toStringOrNull(),
+        node.name().toStringOrNull(),
+        node.file().toStringOrNull(),
+        node.source().toStringOrNull(),
+        node.contentHash(),
+        PropertyMap.ofValidUtf8(node.metadata().toBytes()));
+  }
+
+  private static Relationship toRelationship(String from, EdgeRow edge, String to) {
+    return new Relationship(
+        edge.id().toStringOrNull(),
+        from,
+        edge.type().toString(),
+        to,
+        edge.source().toStringOrNull(),
+        PropertyMap.ofValidUtf8(edge.metadata().toBytes()));
+  }
+}

@@ -1,0 +1,98 @@
+package dev.sediment.storage.internal.read;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.sediment.storage.internal.io.Interrupts;
+import dev.sediment.storage.internal.layer.Attribute;
+import dev.sediment.storage.internal.layer.Kind;
+import dev.sediment.storage.internal.layer.Layer;
+import dev.sediment.storage.internal.layer.NodeColumn;
+import dev.sediment.storage.internal.layer.NodeRow;
+import dev.sediment.storage.internal.layer.NodeTable;
+import dev.sediment.storage.internal.layer.Rows;
+import dev.sediment.storage.internal.layer.Text;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Steps through entities: all of them, or those with one of some keys in an attribute. Of an
+ * entity's versions it yields only the newest that decides the attribute, so a stale index entry
+ * yields nothing, and none comes twice.
+ */
+final class NodeScan {
+  private static final Attribute ANY = Attribute.of(NodeColumn.ID);
+
+  private final Layer[] layers;
+  private final Attribute attribute;
+  private final @Nullable Set<Text> keys;
+  private int layer = -1;
+  private Iterator<NodeTable> shards = Collections.emptyIterator();
+  private @Nullable NodeTable table;
+  private Rows rows = Rows.NONE;
+  private int row;
+
+  NodeScan(Layer[] layers) {
+    this(layers, ANY, null);
+  }
+
+  NodeScan(Layer[] layers, Attribute attribute, @Nullable Set<Text> keys) {
+    this.layers = layers;
+    this.attribute = attribute;
+    this.keys = keys;
+  }
+
+  boolean next() {
+    do {
+      while ((row = rows.next()) != Rows.END) {
+        Interrupts.check();
+        NodeTable nodes = requireNonNull(table);
+        if (nodes.kind(row) != Kind.TOMBSTONE
+            && (keys == null || keys.contains(attribute.key(nodes, row)))
+            && decides(nodes)) {
+          return true;
+        }
+      }
+    } while (nextTable());
+    return false;
+  }
+
+  NodeRow fold() {
+    NodeVersions versions = versions(requireNonNull(table));
+    versions.next();
+    return versions.fold(Beneath.NOTHING);
+  }
+
+  private boolean decides(NodeTable nodes) {
+    NodeVersions versions = versions(nodes);
+    while (versions.next()) {
+      if (versions.table().equals(nodes) && versions.row() == row) {
+        return true;
+      } else if (attribute.isDecidedBy(versions.table(), versions.row())) {
+        return false;
+      }
+    }
+    return false;
+  }
+
+  private NodeVersions versions(NodeTable nodes) {
+    NodeVersions versions = new NodeVersions(layers, nodes.high(row), nodes.low(row));
+    if (!nodes.versioned()) {
+      versions.know(nodes, row);
+    }
+    return versions;
+  }
+
+  private boolean nextTable() {
+    while (!shards.hasNext()) {
+      if (layer + 1 == layers.length) {
+        return false;
+      }
+      shards = layers[++layer].nodes().iterator();
+    }
+    table = shards.next();
+    rows = keys == null ? Rows.range(0, table.size()) : table.candidates(attribute, keys);
+    return true;
+  }
+}

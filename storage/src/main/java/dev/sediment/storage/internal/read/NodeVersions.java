@@ -1,0 +1,88 @@
+package dev.sediment.storage.internal.read;
+
+import dev.sediment.storage.internal.layer.Kind;
+import dev.sediment.storage.internal.layer.Layer;
+import dev.sediment.storage.internal.layer.NodeRow;
+import dev.sediment.storage.internal.layer.NodeTable;
+import dev.sediment.storage.internal.layer.Text;
+import dev.sediment.storage.model.Field;
+import org.jspecify.annotations.Nullable;
+
+/** The versions of one entity. */
+public final class NodeVersions extends Versions<NodeTable> {
+  private final long high;
+  private final long low;
+  private @Nullable NodeTable knownTable;
+  private int knownRow;
+
+  /** Starts before the newest version. */
+  NodeVersions(Layer[] layers, long high, long low) {
+    super(layers);
+    this.high = high;
+    this.low = low;
+  }
+
+  /** Returns a row, folded with its older versions if it is a patch. */
+  public static NodeRow fold(Layer[] layers, int layer, NodeTable table, int row, Beneath beneath) {
+    if (!Kind.isPatch(table.kind(row))) {
+      return table.row(row);
+    }
+    NodeVersions versions = new NodeVersions(layers, table.high(row), table.low(row));
+    versions.startAt(layer, table, row);
+    return versions.fold(beneath);
+  }
+
+  /** Saves the search in a table where the caller has already found the newest version. */
+  void know(NodeTable table, int row) {
+    knownTable = table;
+    knownRow = row;
+  }
+
+  @Override
+  boolean seek(Layer layer) {
+    NodeTable table = layer.nodesAt(high);
+    if (table != null && table.equals(knownTable)) {
+      return found(table, knownRow);
+    }
+    // Most keys that get as far as the oldest layer are in it, so its filter would only add work.
+    return table != null
+        && (inOldestLayer() || table.mayContain(high, low))
+        && found(table, table.find(high, low));
+  }
+
+  /** Returns the current version, folded with older ones if it is a patch. */
+  NodeRow fold(Beneath beneath) {
+    NodeRow newest = table().row(row());
+    if (!Kind.isPatch(newest.kind())) {
+      return newest;
+    }
+    PatchFold fold = new PatchFold();
+    Text name = Text.EMPTY;
+    Text file = Text.EMPTY;
+    Text entityClass = Text.EMPTY;
+    Text source = Text.EMPTY;
+    long contentHash = 0;
+    NodeRow version;
+    do {
+      // A field that a version does not name is empty in it, so taking it does no harm.
+      version = table().row(row());
+      name = fold.isOpen(Field.NAME) ? version.name() : name;
+      file = fold.isOpen(Field.FILE) ? version.file() : file;
+      entityClass = fold.isOpen(Field.CLASS) ? version.entityClass() : entityClass;
+      source = fold.isOpen(Field.SOURCE) ? version.source() : source;
+      contentHash = fold.isOpen(Field.CONTENT_HASH) ? version.contentHash() : contentHash;
+    } while (fold.add(version.kind(), version.metadata()) && next());
+    return new NodeRow(
+        fold.kind(beneath),
+        high,
+        low,
+        newest.id(),
+        newest.type(),
+        name,
+        file,
+        fold.metadata(beneath),
+        entityClass,
+        source,
+        contentHash);
+  }
+}

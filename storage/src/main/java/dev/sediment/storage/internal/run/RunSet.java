@@ -1,0 +1,108 @@
+package dev.sediment.storage.internal.run;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.sediment.storage.internal.index.IndexSubject;
+import dev.sediment.storage.internal.io.RefCount;
+import dev.sediment.storage.internal.io.StoreFolder;
+import dev.sediment.storage.internal.layer.EdgeTable;
+import dev.sediment.storage.internal.layer.Layer;
+import dev.sediment.storage.internal.layer.NodeTable;
+import dev.sediment.storage.internal.manifest.Manifest;
+import dev.sediment.storage.internal.manifest.Run;
+import dev.sediment.storage.internal.manifest.SegmentRef;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+
+/** The open segments of one manifest. A snapshot holds them all through one count. */
+public final class RunSet {
+  private final Manifest manifest;
+  private final Map<SegmentRef, OpenSegment> segments = new LinkedHashMap<>();
+  private final List<Layer> layers;
+  private final RefCount holders =
+      new RefCount(() -> segments.values().forEach(OpenSegment::release));
+
+  /** Takes its own hold on each segment of the manifest. The caller is its first holder. */
+  public RunSet(Manifest manifest, Map<SegmentRef, OpenSegment> open) {
+    this.manifest = manifest;
+    manifest.segments().forEach(ref -> segments.put(ref, requireNonNull(open.get(ref)).retain()));
+    layers =
+        manifest.runs().stream()
+            .map(run -> Layer.of(shards(run, NodeTable.class), shards(run, EdgeTable.class)))
+            .toList();
+  }
+
+  /** Returns the manifest. */
+  public Manifest manifest() {
+    return manifest;
+  }
+
+  /** Returns one layer for each run, newest first. */
+  public List<Layer> layers() {
+    return layers;
+  }
+
+  /** Returns all segments. */
+  public Collection<OpenSegment> segments() {
+    return segments.values();
+  }
+
+  /** Returns a segment of the manifest. */
+  public OpenSegment segment(SegmentRef ref) {
+    return requireNonNull(segments.get(ref));
+  }
+
+  /** Writes the indexes that are missing or damaged, and returns their size. */
+  public long buildIndexes(StoreFolder folder, Set<String> indexedProperties) {
+    List<IndexSubject> subjects = IndexSubject.all(indexedProperties);
+    long bytes = 0;
+    for (Run run : manifest.runs()) {
+      for (int shard = 0; shard < run.segments().size(); shard++) {
+        bytes += segment(run.segments().get(shard)).buildIndexes(subjects, shard);
+      }
+    }
+    if (bytes > 0) {
+      folder.sync(folder.indexes());
+    }
+    return bytes;
+  }
+
+  /** Removes the segments and indexes that a crash or a changed setting left in the folder. */
+  public void removeStrays(StoreFolder folder, Set<String> indexedProperties) {
+    Set<String> wanted = new HashSet<>();
+    for (OpenSegment segment : segments()) {
+      wanted.add(segment.ref().fileName());
+      for (IndexSubject subject : IndexSubject.all(indexedProperties)) {
+        wanted.add(segment.indexPath(subject).getFileName().toString());
+      }
+    }
+    Predicate<String> stray =
+        name -> SegmentRef.beganOf(name).isPresent() && !wanted.contains(name);
+    folder.deleteIf(folder.segments(), stray);
+    folder.deleteIf(folder.indexes(), stray);
+  }
+
+  /** Adds a holder, unless the last has already let go. */
+  public boolean tryRetain() {
+    return holders.tryRetain();
+  }
+
+  /** Removes a holder. */
+  public void release() {
+    holders.release();
+  }
+
+  private <T> List<Layer.Shard<T>> shards(Run run, Class<T> type) {
+    return run.segments().stream()
+        .filter(ref -> type.isInstance(segment(ref).table()))
+        .map(
+            ref ->
+                new Layer.Shard<>(type.cast(segment(ref).table()), ref.firstHigh(), ref.lastHigh()))
+        .toList();
+  }
+}

@@ -1,0 +1,177 @@
+package dev.sediment.storage.internal.segment;
+
+import static dev.sediment.storage.internal.segment.SegmentFile.EXTRA_ROW_BYTES;
+
+import dev.sediment.storage.internal.io.CheckedFile;
+import dev.sediment.storage.internal.io.Interrupts;
+import dev.sediment.storage.internal.io.Region;
+import dev.sediment.storage.internal.layer.Attribute;
+import dev.sediment.storage.internal.layer.NodeColumn;
+import dev.sediment.storage.internal.layer.NodeTable;
+import dev.sediment.storage.internal.layer.Order;
+import dev.sediment.storage.internal.layer.Rows;
+import dev.sediment.storage.internal.layer.Text;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
+
+/**
+ * Reads the rows of a node segment.
+ *
+ * <pre>
+ * columns   u32[N] string numbers for semantic_id, node_type, name, file and metadata;
+ *           zeros up to a multiple of 16; u128[N] id; u64[N] content_hash
+ * ROWS      per row: u32 class and u32 source as string numbers, u8 {@link Kind}
+ * </pre>
+ */
+public class NodeSegment implements NodeTable {
+  static final int STANDARD_TEXTS = 5;
+
+  /** The zone map of each column that has one. Class and source are extensions. */
+  static final Map<NodeColumn, String> ZONES =
+      Map.of(
+          NodeColumn.TYPE, "node_type",
+          NodeColumn.FILE, "file",
+          NodeColumn.CLASS, "class",
+          NodeColumn.SOURCE, "source");
+
+  private static final int REMEMBERED_PROPERTIES = 64;
+  private static final int REMEMBERED_NAME_CHARS = 256;
+
+  // Gremlin's has('name', x) asks for the property as well as the field; most graphs have none.
+  private final Set<Attribute> absentProperties = ConcurrentHashMap.newKeySet();
+  private final SegmentFile segment;
+  private final CheckedFile file;
+  private final StringTable strings;
+  private final int size;
+  private final int textsAt;
+  private final int idsAt;
+  private final int hashesAt;
+  private final int extrasAt;
+
+  /** Lays the columns over a segment. */
+  public NodeSegment(SegmentFile segment) {
+    this.segment = segment;
+    file = segment.file();
+    strings = segment.strings();
+    size = segment.rows();
+    Region columns = segment.columns(SegmentType.NODES);
+    textsAt = columns.take(4L * STANDARD_TEXTS * size);
+    columns.take(-columns.position() & 15);
+    idsAt = columns.take(16L * size);
+    hashesAt = columns.take(8L * size);
+    Region extensions = segment.extensions();
+    extrasAt =
+        extensions == null ? 0 : extensions.section("ROWS").take((long) EXTRA_ROW_BYTES * size);
+  }
+
+  @Override
+  public final int size() {
+    return size;
+  }
+
+  @Override
+  public final int kind(int row) {
+    return segment.kind(extrasAt + EXTRA_ROW_BYTES * row + 8);
+  }
+
+  @Override
+  public final boolean versioned() {
+    return false;
+  }
+
+  @Override
+  public final int older(int row) {
+    return Rows.END;
+  }
+
+  @Override
+  public final Rows sorted() {
+    return Rows.range(0, size);
+  }
+
+  @Override
+  public final long high(int row) {
+    return file.i64(idsAt + 16 * row + 8);
+  }
+
+  @Override
+  public final long low(int row) {
+    return file.i64(idsAt + 16 * row);
+  }
+
+  @Override
+  public final Text text(int row, NodeColumn column) {
+    int index = column.index();
+    if (index < STANDARD_TEXTS) {
+      return strings.get(file.i32(textsAt + 4 * (index * size + row)));
+    }
+    return extrasAt == 0
+        ? Text.EMPTY
+        : strings.get(file.i32(extrasAt + EXTRA_ROW_BYTES * row + 4 * (index - STANDARD_TEXTS)));
+  }
+
+  @Override
+  public final long contentHash(int row) {
+    return file.i64(hashesAt + 8 * row);
+  }
+
+  @Override
+  public final boolean mayContain(long high, long low) {
+    return segment.firstBloom().mayContain(high, low);
+  }
+
+  /** A binary search; the rows of a plain file have no order, and are scanned. */
+  @Override
+  public int find(long high, long low) {
+    if (!segment.extended()) {
+      return IntStream.range(0, size)
+          .filter(row -> high(row) == high && low(row) == low)
+          .findFirst()
+          .orElse(Rows.END);
+    }
+    for (int start = 0, end = size; start < end; ) {
+      int middle = (start + end) >>> 1;
+      int order = Order.keys(high(middle), low(middle), high, low);
+      if (order == 0) {
+        return middle;
+      } else if (order < 0) {
+        start = middle + 1;
+      } else {
+        end = middle;
+      }
+    }
+    return Rows.END;
+  }
+
+  /** All rows, unless the zone maps exclude the segment or no row has the property at all. */
+  @Override
+  public Rows candidates(Attribute attribute, Set<Text> keys) {
+    boolean possible = attribute.isProperty() ? hasProperty(attribute) : mayHold(attribute, keys);
+    return possible ? sorted() : Rows.NONE;
+  }
+
+  private boolean hasProperty(Attribute property) {
+    if (absentProperties.contains(property)) {
+      return false;
+    }
+    for (int row = 0; row < size; row++) {
+      Interrupts.check();
+      if (property.isNamedBy(this, row)) {
+        return true;
+      }
+    }
+    if (absentProperties.size() < REMEMBERED_PROPERTIES
+        && property.property().length() <= REMEMBERED_NAME_CHARS) {
+      absentProperties.add(property);
+    }
+    return false;
+  }
+
+  /** Asks the zone maps. */
+  public final boolean mayHold(Attribute attribute, Set<Text> keys) {
+    String zone = ZONES.get(attribute.column());
+    return zone == null || segment.zoneMaps().mayHold(zone, keys);
+  }
+}

@@ -1,0 +1,21 @@
+package dev.sediment.storage.internal.segment;
+
+import java.util.Locale;
+
+/** What a segment holds. */
+public enum SegmentType {
+  NODES,
+  EDGES;
+
+  /** Returns the offset after the standard columns of this many rows. */
+  long columnsEnd(long rows) {
+    return this == NODES
+        ? SegmentFile.HEADER_BYTES + (20 * rows + 15) / 16 * 16 + 24 * rows
+        : SegmentFile.HEADER_BYTES + 40 * rows;
+  }
+
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}

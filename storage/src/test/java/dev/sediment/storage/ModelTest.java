@@ -1,0 +1,141 @@
+package dev.sediment.storage;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.sediment.storage.internal.io.OsDisk;
+import dev.sediment.storage.internal.io.StoreFolder;
+import dev.sediment.storage.model.Change;
+import dev.sediment.storage.testing.MemoryDisk;
+import dev.sediment.storage.testing.Model;
+import dev.sediment.storage.testing.RandomChanges;
+import dev.sediment.storage.testing.Seeds;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Random histories, under random settings, against a plain in-memory model. */
+class ModelTest {
+  private record Held(Snapshot snapshot, Model model) {}
+
+  @Test
+  void everyAnswerEqualsTheModelThroughFlushCompactionReopenAndCrash() {
+    Seeds.run("model", 25, 1500, ModelTest::runHistory);
+  }
+
+  private static void runHistory(long seed) {
+    Random random = new Random(seed);
+    RandomChanges changes = new RandomChanges(seed);
+    MemoryDisk disk = new MemoryDisk();
+    GraphStore store = open(disk, random);
+    List<Model> history = new ArrayList<>(List.of(Model.EMPTY));
+    List<Held> held = new ArrayList<>();
+    for (int step = 0; step < 150; step++) {
+      int dice = random.nextInt(100);
+      if (dice < 62) {
+        List<Change> batch = changes.batch();
+        store.write(TestStores.batch(batch, history.size()));
+        history.add(history.get(history.size() - 1).apply(batch));
+      } else if (dice < 80) {
+        store.flush();
+        assertThat(TestStores.batches(store.durablePositions())).isEqualTo(history.size() - 1);
+      } else if (dice < 82) {
+        store.compact();
+      } else if (dice < 85) {
+        store.close();
+        store = open(disk, random);
+        assertThat(TestStores.batches(store.positions())).isEqualTo(history.size() - 1);
+      } else if (dice < 88) {
+        int durable = TestStores.batches(store.durablePositions());
+        disk = disk.after(List.of(MemoryDisk.Crash.values()).get(random.nextInt(3)), random);
+        store.abort();
+        store = open(disk, random);
+        int recovered = TestStores.batches(store.positions());
+        assertThat(recovered).isBetween(durable, history.size() - 1);
+        history.subList(recovered + 1, history.size()).clear();
+      } else if (dice < 92) {
+        held.add(new Held(store.snapshot(), history.get(history.size() - 1)));
+      } else {
+        try (Snapshot graph = store.snapshot()) {
+          history.get(history.size() - 1).assertEveryAnswerOf(graph);
+        }
+      }
+    }
+    store.close();
+    for (Held old : held) {
+      old.model().assertEveryAnswerOf(old.snapshot());
+      old.snapshot().close();
+    }
+    TestStores.assertSound(disk);
+    assertThat(disk.mappings()).isZero();
+  }
+
+  @Test
+  void readersThatRaceTheWriterSeeWholeBatchesOnly(@TempDir Path directory) {
+    Seeds.run("racing readers", 2, 50, seed -> race(directory.resolve("store" + seed), seed));
+  }
+
+  private static void race(Path directory, long seed) throws Exception {
+    RandomChanges changes = new RandomChanges(seed);
+    Map<Integer, Model> history = new ConcurrentHashMap<>(Map.of(0, Model.EMPTY));
+    Semaphore reads = new Semaphore(0);
+    AtomicBoolean done = new AtomicBoolean();
+    ExecutorService threads = Executors.newFixedThreadPool(3);
+    StoreOptions options =
+        StoreOptions.DEFAULTS.withFlushBytes(12_000).withIndexedProperties(Set.of("p"));
+    try (GraphStore store =
+            TestStores.open(new StoreFolder(OsDisk.INSTANCE, directory), options, 64);
+        GraphStore follower = GraphStore.follow(directory)) {
+      List<Future<?>> readers = new ArrayList<>();
+      for (GraphStore source : List.of(store, store, follower)) {
+        readers.add(
+            threads.submit(
+                () -> {
+                  for (int seen = 0; !done.get(); reads.release(3)) {
+                    source.refresh();
+                    try (Snapshot graph = source.snapshot()) {
+                      assertThat(TestStores.batches(graph.positions()))
+                          .isGreaterThanOrEqualTo(seen);
+                      seen = TestStores.batches(graph.positions());
+                      history.get(seen).assertEveryAnswerOf(graph);
+                    }
+                  }
+                }));
+      }
+      for (int number = 1; number <= 300 && reads.tryAcquire(1, TimeUnit.MINUTES); number++) {
+        List<Change> batch = changes.batch();
+        history.put(number, history.get(number - 1).apply(batch));
+        store.write(TestStores.batch(batch, number));
+      }
+      done.set(true);
+      for (Future<?> reader : readers) {
+        reader.get();
+      }
+      assertThat(store.stats().compactions().count()).isPositive();
+    } finally {
+      threads.shutdownNow();
+    }
+    assertThat(StoreTools.check(directory).problems()).isEmpty();
+  }
+
+  private static GraphStore open(MemoryDisk disk, Random random) {
+    StoreOptions options =
+        StoreOptions.DEFAULTS
+            .withFlushBytes(List.of(1L, 6_000L, 1L << 20).get(random.nextInt(3)))
+            .withCompactionThreshold(List.of(1, 2, 4, 100).get(random.nextInt(4)))
+            .withIndexedProperties(
+                Set.copyOf(RandomChanges.PROPERTIES.subList(0, random.nextInt(4))));
+    return TestStores.open(disk, options, List.of(5, 30, 1000).get(random.nextInt(3)));
+  }
+}

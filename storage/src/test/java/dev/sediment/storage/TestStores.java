@@ -1,0 +1,67 @@
+package dev.sediment.storage;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.sediment.storage.internal.commit.LocalRepository;
+import dev.sediment.storage.internal.engine.Engine;
+import dev.sediment.storage.internal.engine.Settings.Tuning;
+import dev.sediment.storage.internal.io.Disk;
+import dev.sediment.storage.internal.io.StoreFolder;
+import dev.sediment.storage.internal.tool.StoreChecker;
+import dev.sediment.storage.model.Change;
+import dev.sediment.storage.model.Partition;
+import dev.sediment.storage.model.Position;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** Opens stores on any disk and with tiny shards. */
+final class TestStores {
+  static final Path ROOT = Path.of("/store");
+  static final Partition LOG = new Partition("log", 0);
+
+  private TestStores() {}
+
+  static GraphStore open(Disk disk, StoreOptions options, int shardRows) {
+    return open(new StoreFolder(disk, ROOT), options, shardRows);
+  }
+
+  static GraphStore open(StoreFolder folder, StoreOptions options, int shardRows) {
+    Tuning standard = Tuning.STANDARD;
+    Tuning tuning =
+        new Tuning(
+            shardRows,
+            standard.claimTimeout(),
+            standard.sweepInterval(),
+            standard.keptManifests(),
+            Duration.ofMillis(2));
+    return new EngineStore(folder, options.toSettings(tuning), Engine.Role.WRITER);
+  }
+
+  /** Returns the changes as the nth batch, counting from 1. */
+  static WriteBatch batch(List<Change> changes, long number) {
+    WriteBatch.Builder batch = WriteBatch.builder().position(LOG, new Position(number, null));
+    changes.forEach(batch::add);
+    return batch.build();
+  }
+
+  /** Returns how many batches these positions include. */
+  static int batches(Map<Partition, Position> positions) {
+    return positions.containsKey(LOG) ? (int) positions.get(LOG).nextOffset() : 0;
+  }
+
+  static void assertSound(Disk disk) {
+    StoreFolder folder = new StoreFolder(disk, ROOT);
+    assertThat(new StoreChecker(new LocalRepository(folder), folder).problems()).isEmpty();
+  }
+
+  static List<Path> files(Path directory, String suffix) throws IOException {
+    try (Stream<Path> all = Files.walk(directory)) {
+      return all.filter(path -> path.toString().endsWith(suffix)).sorted().toList();
+    }
+  }
+}
