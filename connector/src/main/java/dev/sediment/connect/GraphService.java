@@ -110,6 +110,9 @@ final class GraphService implements AutoCloseable {
 
   /** Takes in other workers' commits. Returns false while the shared location is out of reach. */
   boolean tryRefresh() {
+    if (store.stats().sharedLocationError() != null) {
+      return false; // The store keeps trying by itself, and the task must keep polling.
+    }
     try {
       store.refresh();
       return true;

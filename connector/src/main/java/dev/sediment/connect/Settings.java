@@ -12,7 +12,6 @@ import static org.apache.kafka.common.config.ConfigDef.Type.LIST;
 import static org.apache.kafka.common.config.ConfigDef.Type.LONG;
 import static org.apache.kafka.common.config.ConfigDef.Type.STRING;
 
-import dev.sediment.storage.StoreOptions;
 import java.time.Duration;
 import org.apache.kafka.common.config.ConfigDef;
 
@@ -48,26 +47,23 @@ final class Settings {
   }
 
   private static void store(SettingGroup group) {
-    StoreOptions defaults = StoreOptions.DEFAULTS;
     group
         .setting(STORE_DIR, "Store folder", STRING, NO_DEFAULT_VALUE, HIGH)
         .doc(
             "The local folder of the store, created if missing. Each connector needs its own. With"
                 + " `store.shared.uri` it is only a cache, which may be deleted.");
     group
-        .setting(FLUSH_BYTES, "Flush size", LONG, defaults.flushBytes(), MEDIUM)
+        .setting(FLUSH_BYTES, "Flush size", LONG, 64L << 20, MEDIUM)
         .valid(between(1, 1 << 30))
         .doc("Flush when the MemTable holds this many bytes of heap.");
     group
-        .setting(
-            FLUSH_INTERVAL, "Flush interval", LONG, defaults.flushInterval().toMillis(), MEDIUM)
+        .setting(FLUSH_INTERVAL, "Flush interval", LONG, 10_000L, MEDIUM)
         .valid(between(1, MAX_MILLIS))
         .doc(
             "Flush when the MemTable's oldest change is this old. This bounds the replay after a"
                 + " crash, and how long other workers take to see a change.");
     group
-        .setting(
-            COMPACTION_THRESHOLD, "Compaction threshold", INT, defaults.compactionThreshold(), LOW)
+        .setting(COMPACTION_THRESHOLD, "Compaction threshold", INT, 4, LOW)
         .valid(atLeast(1))
         .doc("Compact when this many level-0 flushes have piled up.");
     group
@@ -109,9 +105,8 @@ final class Settings {
             "Where several workers keep one store: `file:///folder` on a shared mount, or"
                 + " `s3://bucket/prefix`. Without it the connector runs one task, whatever"
                 + " `tasks.max` says.");
-    long refresh = StoreOptions.DEFAULTS.refreshInterval().toMillis();
     group
-        .setting(REFRESH_INTERVAL, "Refresh interval", LONG, refresh, LOW)
+        .setting(REFRESH_INTERVAL, "Refresh interval", LONG, 1000L, LOW)
         .valid(between(1, MAX_MILLIS))
         .doc("How often each worker looks for the others' commits.");
     group
