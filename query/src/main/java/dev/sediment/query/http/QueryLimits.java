@@ -17,7 +17,7 @@ public final class QueryLimits {
   private Duration snapshotLife = Duration.ofMinutes(5);
   private int cursors = 4096;
   private Duration cursorLife = Duration.ofMinutes(2);
-  private long retainedBytes = Runtime.getRuntime().maxMemory() / 4;
+  private long retainedBytes = Runtime.getRuntime().maxMemory() / 10 * 3;
 
   private QueryLimits() {}
 
@@ -74,7 +74,7 @@ public final class QueryLimits {
 
   /**
    * Lets pinned snapshots and cursors keep this much of already flushed MemTables on the heap;
-   * beyond it the least used are released early. The default is a quarter of the heap.
+   * beyond it the least used are released early. The default is 30% of the heap.
    */
   public QueryLimits withRetainedBytes(long value) {
     return copy("the retained memory", value, limits -> limits.retainedBytes = value);

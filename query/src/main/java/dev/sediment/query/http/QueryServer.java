@@ -1,14 +1,21 @@
 package dev.sediment.query.http;
 
-import dev.sediment.storage.GraphStore;
-import java.net.URI;
-
-/** Serves a store's HTTP API and console. */
+/**
+ * Serves a store's HTTP API and console.
+ *
+ * <pre>{@code
+ * try (QueryServer server = QueryServer.start(store, QueryOptions.DEFAULTS.withPort(0))) {
+ *   System.out.println(server.uri());
+ * }
+ * }</pre>
+ */
 public final class QueryServer implements AutoCloseable {
-  private final URI uri;
+  private final Api api;
+  private final Listener listener;
 
-  QueryServer(URI uri) {
-    this.uri = uri;
+  private QueryServer(Api api, Listener listener) {
+    this.api = api;
+    this.listener = listener;
   }
 
   /**
@@ -18,20 +25,37 @@ public final class QueryServer implements AutoCloseable {
    *     not loopback and there is neither a token nor anonymous access
    */
   public static QueryServer start(GraphStore store, QueryOptions options) {
-    throw new UnsupportedOperationException();
+    // Jetty finds its services through this loader, and a Connect worker has a Jetty of its own.
+    Thread thread = Thread.currentThread();
+    ClassLoader callers = thread.getContextClassLoader();
+    thread.setContextClassLoader(QueryServer.class.getClassLoader());
+    try {
+      Api api = new Api(store, options);
+      try {
+        return new QueryServer(api, Listener.start(options, api.handler(), api.threads()));
+      } catch (RuntimeException e) {
+        api.close();
+        throw e;
+      }
+    } finally {
+      thread.setContextClassLoader(callers);
+    }
   }
 
   /** Returns the port that it listens on. */
   public int port() {
-    return uri.getPort();
+    return uri().getPort();
   }
 
   /** Returns the console's address, such as {@code http://127.0.0.1:8484/}. */
   public URI uri() {
-    return uri;
+    return listener.uri();
   }
 
   /** Ends running requests, and frees the port, the threads and all snapshots. */
   @Override
-  public void close() {}
+  public void close() {
+    listener.close();
+    api.close();
+  }
 }

@@ -1,0 +1,86 @@
+package dev.sediment.query;
+
+/**
+ * One lazy breadth-first search. Two cursors run over the keys in the order they were seen. The
+ * first learns whether each entity exists, as it hands it out. The second follows behind and expands
+ * those that do, but only when the first has run out of keys.
+ */
+final class BreadthFirst extends Spliterators.AbstractSpliterator<Reached> {
+  private final Walker walker;
+  private final int maxDepth;
+  private final KeySet seen;
+  private final BitSet missing = new BitSet();
+  private final Walker.Visitor collect;
+
+  private int nextToVisit = 1;
+  private int nextToExpand;
+
+  /** The depth of the keys that expanding now adds, and so of all that are not yet visited. */
+  private int depth;
+
+  /** The number of the first key at {@link #depth}. */
+  private int levelStart;
+
+  BreadthFirst(Walker walker, String from, int maxDepth, Budget budget) {
+    super(Long.MAX_VALUE, ORDERED | NONNULL);
+    this.walker = walker;
+    this.maxDepth = maxDepth;
+    KeySet keys = new KeySet(budget);
+    seen = keys;
+    collect =
+        (high, low) -> {
+          keys.add(high, low);
+          return true;
+        };
+    EntityKey start = walker.key(from);
+    keys.add(start.high(), start.low());
+    missing.set(0, !walker.exists(start.high(), start.low()));
+  }
+
+  @Override
+  public boolean tryAdvance(Consumer<? super Reached> action) {
+    while (findUnvisited()) {
+      int number = nextToVisit++;
+      Optional<Entity> entity = walker.entity(seen.high(number), seen.low(number));
+      if (entity.isPresent()) {
+        action.accept(new Reached(depth, entity.get()));
+        return true;
+      }
+      missing.set(number);
+    }
+    return false;
+  }
+
+  /** Runs the search to its end, and returns how many entities it had left. */
+  long count() {
+    long count = 0;
+    while (findUnvisited()) {
+      int number = nextToVisit++;
+      if (walker.exists(seen.high(number), seen.low(number))) {
+        count++;
+      } else {
+        missing.set(number);
+      }
+    }
+    return count;
+  }
+
+  private boolean findUnvisited() {
+    Budget.checkInterrupt();
+    while (nextToVisit == seen.size()) {
+      if (nextToExpand == levelStart) {
+        if (depth == maxDepth || levelStart == seen.size()) {
+          return false;
+        }
+        depth++;
+        levelStart = seen.size();
+      }
+      int number = nextToExpand++;
+      if (!missing.get(number)) {
+        walker.forEachNeighbour(seen.high(number), seen.low(number), collect);
+        Budget.checkInterrupt();
+      }
+    }
+    return true;
+  }
+}

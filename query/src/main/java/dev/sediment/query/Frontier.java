@@ -1,0 +1,71 @@
+package dev.sediment.query;
+
+/** One end of a search for a path: the keys that it has seen, level by level, and how. */
+final class Frontier {
+  private final Walker walker;
+  private final Budget budget;
+  private final KeySet seen;
+  private int[] parents = new int[64];
+  private int levelStart;
+
+  Frontier(Walker walker, EntityKey start, Budget budget) {
+    this.walker = walker;
+    this.budget = budget;
+    seen = new KeySet(budget);
+    seen.add(start.high(), start.low());
+  }
+
+  /** Returns the number of keys in the outermost level. */
+  int width() {
+    return seen.size() - levelStart;
+  }
+
+  /**
+   * Adds a level, and stops at the first entity that the other end has seen. Whether an entity
+   * exists is asked only then, or when it is expanded: most keys of the last level never are.
+   */
+  Optional<EntityKey> advanceTowards(Frontier other) {
+    int levelEnd = seen.size();
+    for (int number = levelStart; number < levelEnd; number++) {
+      Budget.checkInterrupt();
+      int parent = number;
+      long nearHigh = seen.high(number);
+      long nearLow = seen.low(number);
+      Walker.Visitor untilMet =
+          (high, low) ->
+              !add(high, low, parent)
+                  || other.seen.numberOf(high, low) < 0
+                  || !walker.exists(high, low);
+      if (walker.exists(nearHigh, nearLow)
+          && !walker.forEachNeighbour(nearHigh, nearLow, untilMet)) {
+        return Optional.of(seen.key(seen.size() - 1));
+      }
+    }
+    levelStart = levelEnd;
+    return Optional.empty();
+  }
+
+  /** Returns the keys from one that was seen back to the start, both included. */
+  List<EntityKey> trailFrom(EntityKey key) {
+    List<EntityKey> trail = new ArrayList<>();
+    for (int number = seen.numberOf(key.high(), key.low()); number > 0; number = parents[number]) {
+      trail.add(seen.key(number));
+    }
+    trail.add(seen.key(0));
+    return trail;
+  }
+
+  private boolean add(long high, long low, int parent) {
+    if (!seen.add(high, low)) {
+      return false;
+    }
+    int number = seen.size() - 1;
+    if (number == parents.length) {
+      budget.take(2L * Integer.BYTES * number);
+      parents = Arrays.copyOf(parents, 2 * number);
+      budget.giveBack((long) Integer.BYTES * number);
+    }
+    parents[number] = parent;
+    return true;
+  }
+}

@@ -1,0 +1,9 @@
+package dev.sediment.query;
+
+/**
+ * An entity that a search came to.
+ *
+ * @param depth the fewest relationships between the start and it
+ * @param entity the entity
+ */
+public record Reached(int depth, Entity entity) {}

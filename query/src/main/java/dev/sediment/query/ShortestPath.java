@@ -1,0 +1,65 @@
+package dev.sediment.query;
+
+/**
+ * One search from both ends, which always grows the narrower one by a whole level. Until they meet,
+ * every path is longer than their depths together, so the first meeting gives a shortest path.
+ */
+final class ShortestPath {
+  private final Walker forwards;
+  private final Walker backwards;
+  private final Budget budget;
+
+  ShortestPath(Walker forwards, Walker backwards, Budget budget) {
+    this.forwards = forwards;
+    this.backwards = backwards;
+    this.budget = budget;
+  }
+
+  Optional<GraphPath> find(String from, String to, int maxDepth) {
+    EntityKey start = forwards.key(from);
+    EntityKey end = forwards.key(to);
+    if (!forwards.exists(start.high(), start.low()) || !forwards.exists(end.high(), end.low())) {
+      return Optional.empty();
+    }
+    if (start.equals(end)) {
+      return Optional.of(read(List.of(start)));
+    }
+    Frontier head = new Frontier(forwards, start, budget);
+    Frontier tail = new Frontier(backwards, end, budget);
+    for (int depth = 0; depth < maxDepth && head.width() > 0 && tail.width() > 0; depth++) {
+      Optional<EntityKey> meeting =
+          head.width() <= tail.width() ? head.advanceTowards(tail) : tail.advanceTowards(head);
+      if (meeting.isPresent()) {
+        List<EntityKey> keys = head.trailFrom(meeting.get());
+        Collections.reverse(keys);
+        keys.remove(keys.size() - 1);
+        keys.addAll(tail.trailFrom(meeting.get()));
+        return Optional.of(read(keys));
+      }
+    }
+    return Optional.empty();
+  }
+
+  private GraphPath read(List<EntityKey> keys) {
+    List<Entity> entities = new ArrayList<>();
+    List<Relationship> relationships = new ArrayList<>();
+    for (int i = 0; i < keys.size(); i++) {
+      Budget.checkInterrupt();
+      EntityKey key = keys.get(i);
+      Entity entity = forwards.entity(key.high(), key.low()).orElseThrow();
+      charge(entity.id(), entity.properties());
+      entities.add(entity);
+      if (i > 0) {
+        Relationship step = forwards.step(keys.get(i - 1), key).orElseThrow();
+        charge(entity.id(), step.properties());
+        relationships.add(step);
+      }
+    }
+    return new GraphPath(entities, relationships);
+  }
+
+  /** Counts a record by its properties; its texts are guessed from one id. */
+  private void charge(String id, PropertyMap properties) {
+    budget.take(256L + 4L * id.length() + properties.utf8().remaining());
+  }
+}

@@ -1,0 +1,111 @@
+package dev.sediment.query;
+import java.util.function.LongConsumer;
+
+/**
+ * Breadth-first search and shortest path on one snapshot. No search passes through an entity that
+ * is deleted or missing. Each {@code with} method returns a copy; instances are thread-safe.
+ *
+ * <pre>{@code
+ * Traversal flights = Traversal.on(snapshot).withTypes(Set.of("route"));
+ * flights.reach("airport:AUS", 2).forEach(System.out::println);
+ * flights.shortestPath("airport:AUS", "airport:SYD");
+ * }</pre>
+ *
+ * <p>A search holds 24 to 40 bytes for each entity that it has seen. On an interrupted thread it
+ * throws {@link java.util.concurrent.CancellationException} and leaves the flag set.
+ */
+public final class Traversal {
+  private final Snapshot snapshot;
+  private final Direction direction;
+  private final Set<String> types;
+  private final long memoryLimit;
+  private final LongConsumer memoryObserver;
+
+  private Traversal(
+      Snapshot snapshot,
+      Direction direction,
+      Set<String> types,
+      long memoryLimit,
+      LongConsumer memoryObserver) {
+    this.snapshot = snapshot;
+    this.direction = direction;
+    this.types = types;
+    this.memoryLimit = memoryLimit;
+    this.memoryObserver = memoryObserver;
+  }
+
+  /** Follows outgoing relationships of any type, within a quarter of the heap. */
+  public static Traversal on(Snapshot snapshot) {
+    return new Traversal(
+        snapshot, Direction.OUT, Set.of(), Runtime.getRuntime().maxMemory() / 4, bytes -> {});
+  }
+
+  /** Follows relationships this way. */
+  public Traversal withDirection(Direction value) {
+    return new Traversal(snapshot, value, types, memoryLimit, memoryObserver);
+  }
+
+  /** Follows only relationships of these types; an empty set allows any. */
+  public Traversal withTypes(Set<String> value) {
+    return new Traversal(snapshot, direction, Set.copyOf(value), memoryLimit, memoryObserver);
+  }
+
+  /** Makes a search throw {@link MemoryLimitException} rather than hold more heap than this. */
+  public Traversal withMemoryLimit(long bytes) {
+    return new Traversal(snapshot, direction, types, bytes, memoryObserver);
+  }
+
+  /**
+   * Tells the observer how many bytes a search is about to hold, whenever that changes. By throwing
+   * it ends the search, which lets several searches share one budget.
+   */
+  public Traversal withMemoryObserver(LongConsumer observer) {
+    return new Traversal(snapshot, direction, types, memoryLimit, observer);
+  }
+
+  /**
+   * Returns the entities within {@code depth} relationships: nearest first, each once, without the
+   * start. The stream is lazy, has the same order each time, and is empty if the start is missing.
+   */
+  public Stream<Reached> reach(String from, int depth) {
+    return StreamSupport.stream(breadthFirst(from, depth), false);
+  }
+
+  /** Counts what {@link #reach} would return, without reading the entities. */
+  public long countReach(String from, int depth) {
+    return breadthFirst(from, depth).count();
+  }
+
+  /** Finds a path with the fewest relationships. From an entity to itself, that has none. */
+  public Optional<GraphPath> shortestPath(String from, String to) {
+    return shortestPath(from, to, Integer.MAX_VALUE);
+  }
+
+  /** Finds a shortest path, if there is one of at most {@code maxDepth} relationships. */
+  public Optional<GraphPath> shortestPath(String from, String to, int maxDepth) {
+    Direction backwards =
+        switch (direction) {
+          case OUT -> Direction.IN;
+          case IN -> Direction.OUT;
+          case BOTH -> Direction.BOTH;
+        };
+    return new ShortestPath(
+            snapshot.walker(direction, types), snapshot.walker(backwards, types), newBudget())
+        .find(from, to, checked(maxDepth));
+  }
+
+  private BreadthFirst breadthFirst(String from, int depth) {
+    return new BreadthFirst(snapshot.walker(direction, types), from, checked(depth), newBudget());
+  }
+
+  private Budget newBudget() {
+    return new Budget(memoryLimit, memoryObserver);
+  }
+
+  private static int checked(int depth) {
+    if (depth < 0) {
+      throw new IllegalArgumentException("depth " + depth + " is negative");
+    }
+    return depth;
+  }
+}

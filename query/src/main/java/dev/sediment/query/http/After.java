@@ -1,0 +1,33 @@
+package dev.sediment.query.http;
+
+/** A record that a read must see: the parameter {@code after=TOPIC:PARTITION:OFFSET}. */
+record After(Partition partition, long offset) {
+
+  static After parse(String text) {
+    int second = text.lastIndexOf(':');
+    int first = text.lastIndexOf(':', second - 1);
+    if (first > 0 && text.getBytes(UTF_8).length <= Limits.TEXT_BYTES) {
+      long number = Parameters.naturalNumber(text.substring(first + 1, second));
+      long offset = Parameters.naturalNumber(text.substring(second + 1));
+      if (number >= 0 && number <= Integer.MAX_VALUE && offset >= 0) {
+        return new After(new Partition(text.substring(0, first), (int) number), offset);
+      }
+    }
+    throw Parameters.malformed("after", "TOPIC:PARTITION:OFFSET, such as assets:0:41", text);
+  }
+
+  boolean isIn(Map<Partition, Position> positions) {
+    Position position = positions.get(partition);
+    return position != null && position.nextOffset() > offset;
+  }
+
+  /** Says how far short of it these positions are. */
+  String shortfall(Map<Partition, Position> positions) {
+    Position position = positions.get(partition);
+    return "the record "
+        + Problem.quote(partition.topic() + ":" + partition.number() + ":" + offset)
+        + (position == null
+            ? " (nothing of that partition is applied)"
+            : " (its next offset is " + position.nextOffset() + ")");
+  }
+}

@@ -1,0 +1,70 @@
+package dev.sediment.query.http;
+
+/** The routes that answer with entities. */
+final class EntityRoutes {
+  private static final Pattern JSON_NUMBER =
+      Pattern.compile("-?(0|[1-9]\\d*+)(\\.\\d++)?([eE][+-]?\\d{1,9})?");
+
+  private EntityRoutes() {}
+
+  static List<Route> of(Reads reads, Pager pager) {
+    return List.of(
+        Route.read("/v1/entities/{id}", call -> reads.lookup(call, lease -> one(call, lease))),
+        pager
+            .route("/v1/entities", call -> matching(call.parameters()))
+            .taking("id", "type", "class", "source", "file", "name", Parameters.ANY_PROPERTY));
+  }
+
+  static Problem missing(String id) {
+    return new Problem(Problem.Code.NOT_FOUND, "There is no entity " + Problem.quote(id));
+  }
+
+  private static Reply one(Call call, Lease lease) {
+    Entity entity = lease.snapshot().entity(call.id()).orElseThrow(() -> missing(call.id()));
+    return call.json(json -> Item.of(entity).writeTo(json, call.memory()));
+  }
+
+  private static Listing matching(Parameters parameters) {
+    EntityFilter filter = filter(parameters);
+    Set<String> ids = parameters.all("id");
+    if (ids.isEmpty()) {
+      return (graph, memory) -> graph.entities(filter).map(Item::of);
+    }
+    return (graph, memory) ->
+        Streams.concat(ids, id -> graph.entity(id).stream()).filter(filter::matches).map(Item::of);
+  }
+
+  private static EntityFilter filter(Parameters parameters) {
+    EntityFilter filter = EntityFilter.ALL;
+    for (String name : parameters.names()) {
+      String[] anyOf = parameters.all(name).toArray(String[]::new);
+      filter =
+          switch (name) {
+            case "type" -> filter.type(anyOf);
+            case "class" -> filter.entityClass(anyOf);
+            case "source" -> filter.source(anyOf);
+            case "file" -> filter.file(anyOf);
+            case "name" -> filter.name(anyOf);
+            default ->
+                name.startsWith(Parameters.PROPERTY)
+                    ? filter.property(name.substring(Parameters.PROPERTY.length()), meanings(anyOf))
+                    : filter;
+          };
+    }
+    return filter;
+  }
+
+  /** A URL has only text, so {@code 4} also means the number and {@code true} the boolean. */
+  private static Object[] meanings(String[] texts) {
+    List<Object> values = new ArrayList<>();
+    for (String text : texts) {
+      values.add(text);
+      if (JSON_NUMBER.matcher(text).matches()) {
+        values.add(new BigDecimal(text));
+      } else if (text.equals("true") || text.equals("false")) {
+        values.add(Boolean.valueOf(text));
+      }
+    }
+    return values.toArray();
+  }
+}

@@ -1,0 +1,42 @@
+package dev.sediment.query.http;
+
+import dev.sediment.schemas.EventJson;
+
+/**
+ * One record of an answer.
+ *
+ * @param bytes the size of its properties, which is all of it that can be large
+ */
+record Item(long bytes, Body.Json json) {
+
+  static Item of(Entity entity) {
+    return new Item(size(entity.properties()), json -> EventJson.write(json, entity));
+  }
+
+  static Item of(Relationship relationship) {
+    return new Item(size(relationship.properties()), json -> EventJson.write(json, relationship));
+  }
+
+  static Item of(Reached reached) {
+    return new Item(
+        size(reached.entity().properties()),
+        json -> {
+          json.writeStartObject();
+          json.writeNumberField("depth", reached.depth());
+          json.writeFieldName("entity");
+          EventJson.write(json, reached.entity());
+          json.writeEndObject();
+        });
+  }
+
+  /** Writes it, and meanwhile pays for the record and for a working copy. */
+  void writeTo(JsonGenerator out, MemoryPool.Share memory) throws IOException {
+    memory.add(2 * bytes);
+    json.writeTo(out);
+    memory.add(-2 * bytes);
+  }
+
+  private static long size(PropertyMap properties) {
+    return properties.utf8().remaining();
+  }
+}

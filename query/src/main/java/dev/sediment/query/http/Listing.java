@@ -1,0 +1,13 @@
+package dev.sediment.query.http;
+import java.util.function.LongConsumer;
+
+/** A list that can be read again: on one snapshot it gives the same items in the same order. */
+@FunctionalInterface
+interface Listing {
+  /**
+   * Starts from the first item.
+   *
+   * @param memory hears how much heap the reading holds, if that can grow
+   */
+  Stream<Item> open(Snapshot graph, LongConsumer memory);
+}

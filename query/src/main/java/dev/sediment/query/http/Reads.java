@@ -1,0 +1,90 @@
+package dev.sediment.query.http;
+
+/** Gives each read its snapshot, as {@code snapshot}, {@code after} and {@code wait_ms} ask. */
+final class Reads {
+  private static final long DEFAULT_WAIT_MILLIS = 15_000;
+  private static final long MAX_WAIT_MILLIS = 600_000;
+
+  /** One of the methods of {@link Admission}. */
+  @FunctionalInterface
+  interface Gate {
+    Reply run(Supplier<Reply> work);
+  }
+
+  private final GraphStore store;
+  private final Pins pins;
+  private final Admission admission;
+
+  Reads(GraphStore store, Pins pins, Admission admission) {
+    this.store = store;
+    this.pins = pins;
+    this.admission = admission;
+  }
+
+  Reply lookup(Call call, Function<Lease, Reply> read) {
+    return run(call, admission::lookup, read);
+  }
+
+  Reply query(Call call, Function<Lease, Reply> read) {
+    return run(call, admission::query, read);
+  }
+
+  Reply count(Call call, Function<Lease, Reply> read) {
+    return run(call, admission::count, read);
+  }
+
+  /** Runs a query on a snapshot that the caller holds. */
+  Reply queryOn(Lease held, Call call, Supplier<Reply> read) {
+    requireIn(held.snapshot(), awaitRecords(call), Problem.Code.SNAPSHOT_TOO_OLD);
+    return admission.query(read);
+  }
+
+  /** Takes the snapshot last, so that a request holds none while it waits or queues. */
+  private Reply run(Call call, Gate gate, Function<Lease, Reply> read) {
+    Optional<String> pin = call.parameters().optional("snapshot");
+    List<After> records = awaitRecords(call);
+    return gate.run(
+        () -> {
+          try (Lease lease = pin.isPresent() ? pins.use(pin.get()) : new Lease(store.snapshot())) {
+            // A fenced writer drops what it had applied, so even a new snapshot can lack a record.
+            requireIn(
+                lease.snapshot(),
+                records,
+                pin.isPresent() ? Problem.Code.SNAPSHOT_TOO_OLD : Problem.Code.NOT_APPLIED);
+            return read.apply(lease);
+          }
+        });
+  }
+
+  private List<After> awaitRecords(Call call) {
+    long millis = call.parameters().number("wait_ms", 0, MAX_WAIT_MILLIS, DEFAULT_WAIT_MILLIS);
+    Set<String> texts = call.parameters().all("after");
+    if (texts.isEmpty()) {
+      return List.of();
+    }
+    List<After> records = texts.stream().map(After::parse).toList();
+    long deadline = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(millis);
+    for (After record : records) {
+      if (!record.isIn(store.positions()) && !admission.waiting(() -> await(record, deadline))) {
+        throw new Problem(
+            Problem.Code.NOT_APPLIED,
+            "After " + millis + " ms the store has not applied " + record.shortfall(store.positions()));
+      }
+    }
+    return records;
+  }
+
+  private boolean await(After record, long deadline) {
+    Duration left = Duration.ofNanos(Math.max(0, deadline - System.nanoTime()));
+    return store.awaitApplied(record.partition(), record.offset(), left);
+  }
+
+  private static void requireIn(Snapshot graph, List<After> records, Problem.Code otherwise) {
+    for (After record : records) {
+      if (!record.isIn(graph.positions())) {
+        throw new Problem(
+            otherwise, "The snapshot was taken before " + record.shortfall(graph.positions()));
+      }
+    }
+  }
+}

@@ -1,0 +1,54 @@
+package dev.sediment.query.http;
+
+/** The routes that answer with relationships. */
+final class RelationshipRoutes {
+  private RelationshipRoutes() {}
+
+  static List<Route> of(Reads reads, Pager pager) {
+    return List.of(
+        pager
+            .route("/v1/entities/{id}/relationships", RelationshipRoutes::ofEntity)
+            .taking("direction", "type"),
+        Route.read("/v1/relationships/{id}", call -> reads.lookup(call, lease -> one(call, lease))),
+        pager
+            .route("/v1/relationships", call -> matching(call.parameters()))
+            .taking("from", "to", "type", "source"));
+  }
+
+  private static Reply one(Call call, Lease lease) {
+    Optional<Relationship> found = lease.snapshot().relationship(call.id());
+    if (found.isEmpty()) {
+      throw new Problem(
+          Problem.Code.NOT_FOUND,
+          "There is no relationship " + Problem.quote(call.id()) + " whose ends both exist");
+    }
+    return call.json(json -> Item.of(found.get()).writeTo(json, call.memory()));
+  }
+
+  private static Listing ofEntity(Call call) {
+    String id = call.id();
+    Direction direction = call.parameters().direction();
+    Set<String> types = call.parameters().all("type");
+    return (graph, memory) -> graph.relationshipsOf(id, direction, types).map(Item::of);
+  }
+
+  private static Listing matching(Parameters parameters) {
+    Set<String> from = parameters.all("from");
+    Set<String> to = parameters.all("to");
+    Set<String> types = parameters.all("type");
+    Set<String> sources = parameters.all("source");
+    if (from.isEmpty() && to.isEmpty()) {
+      return (graph, memory) -> graph.relationships(types, sources).map(Item::of);
+    }
+    Set<String> ends = from.isEmpty() ? to : from;
+    Direction direction = from.isEmpty() ? Direction.IN : Direction.OUT;
+    return (graph, memory) ->
+        Streams.concat(ends, id -> graph.relationshipsOf(id, direction, types))
+            .filter(found -> allows(to, found.to()) && allows(sources, found.source()))
+            .map(Item::of);
+  }
+
+  private static boolean allows(Set<String> anyOf, @Nullable String value) {
+    return anyOf.isEmpty() || (value != null && anyOf.contains(value));
+  }
+}

@@ -1,0 +1,49 @@
+package dev.sediment.query.http;
+
+import org.eclipse.jetty.http.HttpFields;
+import org.eclipse.jetty.http.HttpHeader;
+import org.eclipse.jetty.io.Content;
+import org.eclipse.jetty.server.Response;
+import org.eclipse.jetty.util.Callback;
+
+/**
+ * A whole answer. Nothing is sent until all of it is known, so a late failure still gets its own
+ * status, and a slow client holds neither a thread nor a snapshot.
+ */
+record Reply(int status, String contentType, List<ByteBuffer> body, Map<String, String> headers) {
+  static final String JSON = "application/json";
+  static final Reply NO_CONTENT = new Reply(204, "", List.of(), Map.of());
+
+  static Reply ok(String contentType, List<ByteBuffer> body) {
+    return new Reply(200, contentType, body, Map.of());
+  }
+
+  Reply withHeader(String name, String value) {
+    Map<String, String> more = new HashMap<>(headers);
+    more.put(name, value);
+    return new Reply(status, contentType, body, more);
+  }
+
+  void send(Response response, Callback done) {
+    response.setStatus(status);
+    HttpFields.Mutable fields = response.getHeaders();
+    fields.put(HttpHeader.CACHE_CONTROL, "no-store");
+    fields.put("X-Content-Type-Options", "nosniff");
+    headers.forEach(fields::put);
+    if (body.isEmpty()) {
+      done.succeeded();
+      return;
+    }
+    long length = 0;
+    for (ByteBuffer buffer : body) {
+      length += buffer.remaining();
+    }
+    fields.put(HttpHeader.CONTENT_TYPE, contentType);
+    fields.put(HttpHeader.CONTENT_LENGTH, length);
+    if (body.size() == 1) {
+      response.write(true, body.get(0), done);
+    } else {
+      Content.copy(Content.Source.from(body.toArray(ByteBuffer[]::new)), response, done);
+    }
+  }
+}

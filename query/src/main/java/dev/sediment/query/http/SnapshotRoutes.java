@@ -1,0 +1,39 @@
+package dev.sediment.query.http;
+
+/** The routes that pin and release snapshots. */
+final class SnapshotRoutes {
+  private SnapshotRoutes() {}
+
+  static List<Route> of(Reads reads, Pins pins, Duration longestLife) {
+    return List.of(
+        Route.guarded("POST", "/v1/snapshots", call -> pin(call, reads, pins, longestLife))
+            .taking("ttl_ms", "after", "wait_ms"),
+        Route.guarded("DELETE", "/v1/snapshots/{id}", call -> release(call, pins)));
+  }
+
+  private static Reply pin(Call call, Reads reads, Pins pins, Duration longestLife) {
+    long longest = longestLife.toMillis();
+    long millis = call.parameters().number("ttl_ms", 1, longest, longest);
+    return reads.lookup(
+        call,
+        lease -> {
+          String id = pins.pin(lease, Duration.ofMillis(millis));
+          return call.json(
+              json -> {
+                json.writeStartObject();
+                json.writeStringField("id", id);
+                json.writeNumberField("ttl_ms", millis);
+                StatsJson.writePositions(json, "positions", lease.snapshot().positions());
+                json.writeEndObject();
+              });
+        });
+  }
+
+  private static Reply release(Call call, Pins pins) {
+    if (!pins.release(call.id())) {
+      throw new Problem(
+          Problem.Code.NOT_FOUND, "There is no pinned snapshot " + Problem.quote(call.id()));
+    }
+    return Reply.NO_CONTENT;
+  }
+}

@@ -1,0 +1,78 @@
+package dev.sediment.query.http;
+
+/** A store's samples for {@code /metrics}. None of them reads a row. */
+final class StoreMetrics {
+  private StoreMetrics() {}
+
+  static List<Metric> of(GraphStore store, ServerHooks hooks) {
+    StorageStats stats = store.stats();
+    List<Metric> samples = new ArrayList<>();
+    boolean ready = store.failure().isEmpty() && hooks.notReadyReason().isEmpty();
+    samples.add(Metric.gauge("sediment_ready", "1 while /health answers 200.", ready ? 1 : 0));
+    samples.add(
+        Metric.gauge(
+            "sediment_checkpoint_age_seconds",
+            "Time since the newest manifest was committed.",
+            Math.max(0, Duration.between(stats.committedAt(), Instant.now()).toMillis() / 1e3)));
+    samples.add(
+        Metric.gauge(
+            "sediment_memtable_bytes",
+            "Heap of the MemTable and of those being flushed.",
+            (double)
+                (stats.memTable().bytes()
+                    + stats.frozen().stream().mapToLong(StorageStats.Layer::bytes).sum())));
+    samples.add(
+        Metric.counter(
+            "sediment_written_bytes",
+            "Segment and index bytes written.",
+            (double) stats.bytesWritten()));
+    addLevels(samples, stats.runs());
+    addActivity(samples, "sediment_flushes", "sediment_flush_seconds", "flushes", stats.flushes());
+    addActivity(
+        samples,
+        "sediment_compactions",
+        "sediment_compaction_seconds",
+        "compactions",
+        stats.compactions());
+    store.positions().forEach((partition, at) -> samples.add(
+        of(partition, "sediment_position", "The next offset to apply.", at.nextOffset())));
+    store.durablePositions().forEach((partition, at) -> samples.add(
+        of(partition, "sediment_durable_position", "Where a restart resumes.", at.nextOffset())));
+    hooks.lag().forEach((partition, lag) -> samples.add(
+        of(partition, "sediment_lag", "Offsets between the position and the end.", lag)));
+    return samples;
+  }
+
+  /** Reports levels 0 and 1 even when they are empty, so that their graphs have no holes. */
+  private static void addLevels(List<Metric> samples, List<StorageStats.Run> runs) {
+    int deepest = Math.max(1, runs.stream().mapToInt(StorageStats.Run::level).max().orElse(0));
+    for (int level = 0; level <= deepest; level++) {
+      long segments = 0;
+      long bytes = 0;
+      for (StorageStats.Run run : runs) {
+        if (run.level() == level) {
+          segments += run.segments();
+          bytes += run.size().bytes();
+        }
+      }
+      samples.add(
+          Metric.gauge("sediment_segments", "Segment files.", (double) segments)
+              .withLabel("level", Integer.toString(level)));
+      samples.add(
+          Metric.gauge("sediment_segment_bytes", "Size of the segment files.", (double) bytes)
+              .withLabel("level", Integer.toString(level)));
+    }
+  }
+
+  private static void addActivity(
+      List<Metric> samples, String count, String time, String what, StorageStats.Activity done) {
+    samples.add(Metric.counter(count, "Finished " + what + ".", (double) done.count()));
+    samples.add(Metric.counter(time, "Time spent in " + what + ".", done.total().toNanos() / 1e9));
+  }
+
+  private static Metric of(Partition partition, String name, String help, long value) {
+    return Metric.gauge(name, help, (double) value)
+        .withLabel("topic", partition.topic())
+        .withLabel("partition", Integer.toString(partition.number()));
+  }
+}

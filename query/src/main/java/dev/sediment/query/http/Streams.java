@@ -1,0 +1,28 @@
+package dev.sediment.query.http;
+
+/** What {@link Stream#flatMap} would do, if its iterator did not buffer each inner stream whole. */
+final class Streams {
+  private Streams() {}
+
+  static <T> Stream<T> concat(Collection<String> ids, Function<String, Stream<T>> expand) {
+    Iterator<String> rest = ids.iterator();
+    return StreamSupport.stream(
+        new Spliterators.AbstractSpliterator<T>(Long.MAX_VALUE, Spliterator.ORDERED) {
+          private Spliterator<T> current = Spliterators.emptySpliterator();
+
+          @Override
+          public boolean tryAdvance(Consumer<? super T> action) {
+            while (!current.tryAdvance(action)) {
+              if (!rest.hasNext()) {
+                return false;
+              } else if (Thread.currentThread().isInterrupted()) {
+                throw new CancellationException("The list was interrupted");
+              }
+              current = expand.apply(rest.next()).spliterator();
+            }
+            return true;
+          }
+        },
+        false);
+  }
+}

@@ -1,0 +1,126 @@
+package dev.sediment.query.http;
+import java.util.function.LongConsumer;
+
+/** The routes of {@link Traversal}. */
+final class TraversalRoutes {
+  private final Reads reads;
+  private final MemoryPool pool;
+  private final QueryLimits limits;
+
+  private TraversalRoutes(Reads reads, MemoryPool pool, QueryLimits limits) {
+    this.reads = reads;
+    this.pool = pool;
+    this.limits = limits;
+  }
+
+  static List<Route> of(Reads reads, Pager pager, MemoryPool pool, QueryLimits limits) {
+    TraversalRoutes routes = new TraversalRoutes(reads, pool, limits);
+    return List.of(
+        pager.route("/v1/traverse", routes::reach).taking("from", "depth", "direction", "type"),
+        Route.read("/v1/traverse/count", routes::count)
+            .taking("from", "depth", "direction", "type"),
+        Route.read("/v1/path", routes::path)
+            .taking("from", "to", "direction", "type", "max_depth"));
+  }
+
+  private Listing reach(Call call) {
+    String from = call.parameters().required("from");
+    int depth = depth(call, "depth", 1);
+    BiFunction<Snapshot, LongConsumer, Traversal> traversal = traversal(call);
+    return (graph, memory) -> traversal.apply(graph, memory).reach(from, depth).map(Item::of);
+  }
+
+  private Reply count(Call call) {
+    String from = call.parameters().required("from");
+    int depth = depth(call, "depth", 1);
+    return search(
+        call,
+        (graph, traversal) -> {
+          long count = traversal.countReach(from, depth);
+          return call.json(
+              json -> {
+                json.writeStartObject();
+                json.writeNumberField("count", count);
+                json.writeEndObject();
+              });
+        });
+  }
+
+  private Reply path(Call call) {
+    String from = call.parameters().required("from");
+    String to = call.parameters().required("to");
+    int maxDepth = depth(call, "max_depth", Integer.MAX_VALUE);
+    return search(
+        call,
+        (graph, traversal) ->
+            write(
+                call,
+                traversal
+                    .shortestPath(from, to, maxDepth)
+                    .orElseThrow(() -> noPath(graph, from, to))));
+  }
+
+  private Reply search(Call call, BiFunction<Snapshot, Traversal, Reply> answer) {
+    BiFunction<Snapshot, LongConsumer, Traversal> traversal = traversal(call);
+    return reads.query(
+        call,
+        lease -> {
+          try (MemoryPool.Share memory = pool.newShare()) {
+            return answer.apply(
+                lease.snapshot(), traversal.apply(lease.snapshot(), memory::resize));
+          }
+        });
+  }
+
+  private BiFunction<Snapshot, LongConsumer, Traversal> traversal(Call call) {
+    Direction direction = call.parameters().direction();
+    Set<String> types = call.parameters().all("type");
+    return (graph, memory) ->
+        Traversal.on(graph)
+            .withDirection(direction)
+            .withTypes(types)
+            .withMemoryLimit(limits.memoryBytes() / 2)
+            .withMemoryObserver(memory);
+  }
+
+  private Reply write(Call call, GraphPath path) {
+    Body body = call.newBody();
+    body.write(
+        json -> {
+          json.writeStartObject();
+          writeAll(call, body, json, "entities", path.entities().stream().map(Item::of));
+          writeAll(call, body, json, "relationships", path.relationships().stream().map(Item::of));
+          json.writeEndObject();
+        });
+    return Reply.ok(Reply.JSON, body.buffers());
+  }
+
+  private void writeAll(Call call, Body body, JsonGenerator json, String field, Stream<Item> items)
+      throws IOException {
+    json.writeArrayFieldStart(field);
+    for (Item item : items.toList()) {
+      item.writeTo(json, call.memory());
+      if (body.size() + json.getOutputBuffered() > limits.resultBytes()) {
+        throw new Problem(
+            Problem.Code.RESULT_TOO_LARGE,
+            "The path is larger than the result limit of " + limits.resultBytes() + " bytes");
+      }
+    }
+    json.writeEndArray();
+  }
+
+  private static int depth(Call call, String name, int absent) {
+    return (int) call.parameters().number(name, 0, Integer.MAX_VALUE, absent);
+  }
+
+  private static Problem noPath(Snapshot graph, String from, String to) {
+    for (String end : List.of(from, to)) {
+      if (graph.entity(end).isEmpty()) {
+        return EntityRoutes.missing(end);
+      }
+    }
+    return new Problem(
+        Problem.Code.NOT_FOUND,
+        "There is no path from " + Problem.quote(from) + " to " + Problem.quote(to));
+  }
+}
