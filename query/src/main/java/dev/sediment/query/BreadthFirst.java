@@ -1,5 +1,13 @@
 package dev.sediment.query;
 
+import dev.sediment.storage.Walker;
+import dev.sediment.storage.model.Entity;
+import dev.sediment.storage.model.EntityKey;
+import java.util.BitSet;
+import java.util.Optional;
+import java.util.Spliterators;
+import java.util.function.Consumer;
+
 /**
  * One lazy breadth-first search. Two cursors run over the keys in the order they were seen. The
  * first learns whether each entity exists, as it hands it out. The second follows behind and expands

@@ -1,4 +1,6 @@
 package dev.sediment.query;
+
+import java.util.concurrent.CancellationException;
 import java.util.function.LongConsumer;
 
 /** What ends one search early: its memory, and an interrupt. */

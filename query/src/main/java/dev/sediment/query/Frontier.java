@@ -1,5 +1,12 @@
 package dev.sediment.query;
 
+import dev.sediment.storage.Walker;
+import dev.sediment.storage.model.EntityKey;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+
 /** One end of a search for a path: the keys that it has seen, level by level, and how. */
 final class Frontier {
   private final Walker walker;

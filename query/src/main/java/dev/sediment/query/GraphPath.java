@@ -1,5 +1,9 @@
 package dev.sediment.query;
 
+import dev.sediment.storage.model.Entity;
+import dev.sediment.storage.model.Relationship;
+import java.util.List;
+
 /**
  * A way through the graph.
  *

@@ -1,5 +1,8 @@
 package dev.sediment.query;
 
+import dev.sediment.storage.model.EntityKey;
+import java.util.Arrays;
+
 /**
  * A set of 128-bit entity keys that numbers them in the order they were added, so that it is a
  * search's queue as well. Keys lie in pages, which are never copied; the hash table holds numbers.

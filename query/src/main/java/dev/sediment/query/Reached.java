@@ -1,5 +1,7 @@
 package dev.sediment.query;
 
+import dev.sediment.storage.model.Entity;
+
 /**
  * An entity that a search came to.
  *

@@ -1,5 +1,15 @@
 package dev.sediment.query;
 
+import dev.sediment.storage.Walker;
+import dev.sediment.storage.model.Entity;
+import dev.sediment.storage.model.EntityKey;
+import dev.sediment.storage.model.PropertyMap;
+import dev.sediment.storage.model.Relationship;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+
 /**
  * One search from both ends, which always grows the narrower one by a whole level. Until they meet,
  * every path is longer than their depths together, so the first meeting gives a shortest path.

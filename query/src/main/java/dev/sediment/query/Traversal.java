@@ -1,4 +1,11 @@
 package dev.sediment.query;
+
+import dev.sediment.storage.Snapshot;
+import dev.sediment.storage.model.Direction;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
 import java.util.function.LongConsumer;
 
 /**

@@ -1,5 +1,8 @@
 package dev.sediment.query.http;
 
+import java.time.Duration;
+import java.util.function.Supplier;
+
 /** Decides when each kind of work may run, and for how long. */
 final class Admission {
   private static final int QUEUE_LENGTH = 256;

@@ -1,5 +1,14 @@
 package dev.sediment.query.http;
 
+import dev.sediment.storage.GraphStore;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
 import java.util.concurrent.ScheduledExecutorService;
 import org.eclipse.jetty.server.Handler;
 

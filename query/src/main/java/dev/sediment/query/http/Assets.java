@@ -1,5 +1,13 @@
 package dev.sediment.query.http;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import static java.util.Objects.requireNonNull;
+
 /** The files that are served from the jar. Each has a route of its own: no path names a file. */
 final class Assets {
   private static final String POLICY =
@@ -23,7 +31,8 @@ final class Assets {
           "main.js",
           "queries.js",
           "status.js",
-          "table.js");
+          "table.js",
+ "token.js");
 
   private Assets() {}
 

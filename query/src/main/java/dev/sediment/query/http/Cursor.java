@@ -1,5 +1,9 @@
 package dev.sediment.query.http;
 
+import java.time.Duration;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
+
 /**
  * A list on a snapshot. A client's token is the cursor's id and a position, so any page can be
  * asked for again.

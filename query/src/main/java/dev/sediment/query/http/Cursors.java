@@ -1,5 +1,13 @@
 package dev.sediment.query.http;
 
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The open cursors. A new one is never refused: it displaces one that has long been idle. Most
  * clients read one page and leave, so cursors that were never followed, or were read to the end,

@@ -1,5 +1,13 @@
 package dev.sediment.query.http;
 
+import dev.sediment.storage.model.Entity;
+import dev.sediment.storage.model.EntityFilter;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+
 /** The routes that answer with entities. */
 final class EntityRoutes {
   private static final Pattern JSON_NUMBER =

@@ -1,5 +1,16 @@
 package dev.sediment.query.http;
 
+import dev.sediment.storage.model.PropertyMap;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import org.eclipse.jetty.io.Content;
 
 /** The body of {@code POST /v1/gremlin}. */

@@ -1,5 +1,12 @@
 package dev.sediment.query.http;
 
+import dev.sediment.query.gremlin.GremlinException;
+import dev.sediment.query.gremlin.GremlinLimits;
+import dev.sediment.query.gremlin.GremlinRunner;
+import dev.sediment.storage.Snapshot;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+
 /** {@code POST /v1/gremlin}. */
 final class GremlinRoute {
   private final Reads reads;

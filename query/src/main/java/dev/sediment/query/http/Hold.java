@@ -1,5 +1,9 @@
 package dev.sediment.query.http;
 
+import java.time.Duration;
+import java.util.UUID;
+import java.util.regex.Pattern;
+
 /** A snapshot that is kept between requests, under an id. Its registry guards its state. */
 class Hold {
   private static final Pattern ID = Pattern.compile("[0-9a-f]{32}");

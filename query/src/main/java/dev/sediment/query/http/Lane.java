@@ -1,5 +1,12 @@
 package dev.sediment.query.http;
 
+import java.time.Duration;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
+
 /** Admits so many requests of one kind at once, so that no kind can take every thread. */
 final class Lane {
   private final String occupants;

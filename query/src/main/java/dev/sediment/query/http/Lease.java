@@ -1,5 +1,8 @@
 package dev.sediment.query.http;
 
+import dev.sediment.storage.Snapshot;
+import java.util.Map;
+
 /** A snapshot with several users: a pin, cursors and running requests. The last one closes it. */
 final class Lease implements AutoCloseable {
   private final Snapshot snapshot;

@@ -1,5 +1,11 @@
 package dev.sediment.query.http;
 
+import java.net.URI;
+import java.nio.file.Path;
+import java.util.Objects;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
 import java.net.InetAddress;
 import java.net.UnknownHostException;
 import org.eclipse.jetty.http.UriCompliance;

@@ -1,4 +1,7 @@
 package dev.sediment.query.http;
+
+import dev.sediment.storage.Snapshot;
+import java.util.stream.Stream;
 import java.util.function.LongConsumer;
 
 /** A list that can be read again: on one snapshot it gives the same items in the same order. */

@@ -1,5 +1,8 @@
 package dev.sediment.query.http;
 
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BooleanSupplier;
+
 /** The heap that all requests and paused lists share. */
 final class MemoryPool {
   /** What each holder has for nothing, so that small answers get through when the pool is empty. */

@@ -1,5 +1,11 @@
 package dev.sediment.query.http;
 
+import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+import java.util.function.Supplier;
+
 /** Answers list routes a page at a time, all pages from the snapshot of the first. */
 final class Pager {
   private static final int DEFAULT_LIMIT = 100;

@@ -1,5 +1,16 @@
 package dev.sediment.query.http;
 
+import dev.sediment.storage.model.Direction;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
 /** A request's query string. Whatever is wrong with it is a 400 that names the parameter. */
 final class Parameters {
   /** Among a route's parameters, stands for every name that begins with {@link #PROPERTY}. */

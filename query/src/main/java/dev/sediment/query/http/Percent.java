@@ -1,5 +1,11 @@
 package dev.sediment.query.http;
 
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.util.HexFormat;
+import java.util.Optional;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 /** Percent-decoding that refuses what it cannot read exactly, where others would guess. */
 final class Percent {
   private Percent() {}

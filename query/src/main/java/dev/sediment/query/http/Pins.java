@@ -1,5 +1,11 @@
 package dev.sediment.query.http;
 
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+
 /** The snapshots that clients have pinned. */
 final class Pins implements AutoCloseable {
   private final int limit;

@@ -1,5 +1,8 @@
 package dev.sediment.query.http;
 
+import dev.sediment.storage.GraphStore;
+import java.net.URI;
+
 /**
  * Serves a store's HTTP API and console.
  *

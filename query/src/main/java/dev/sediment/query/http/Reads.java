@@ -1,5 +1,15 @@
 package dev.sediment.query.http;
 
+import dev.sediment.storage.GraphStore;
+import dev.sediment.storage.Snapshot;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+import java.util.function.Supplier;
+
 /** Gives each read its snapshot, as {@code snapshot}, {@code after} and {@code wait_ms} ask. */
 final class Reads {
   private static final long DEFAULT_WAIT_MILLIS = 15_000;

@@ -1,5 +1,12 @@
 package dev.sediment.query.http;
 
+import dev.sediment.storage.model.Direction;
+import dev.sediment.storage.model.Relationship;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
 /** The routes that answer with relationships. */
 final class RelationshipRoutes {
   private RelationshipRoutes() {}

@@ -1,5 +1,13 @@
 package dev.sediment.query.http;
 
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+
 /**
  * Bounds the heap that pins and cursors keep from being freed. A snapshot costs nothing when it is
  * taken, but once its MemTable is flushed, it alone holds that memory. So this cannot be decided on

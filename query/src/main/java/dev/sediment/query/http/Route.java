@@ -1,5 +1,10 @@
 package dev.sediment.query.http;
 
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /**
  * One method on one path.
  *

@@ -1,5 +1,8 @@
 package dev.sediment.query.http;
 
+import java.time.Duration;
+import java.util.List;
+
 /** The routes that pin and release snapshots. */
 final class SnapshotRoutes {
   private SnapshotRoutes() {}

@@ -1,5 +1,16 @@
 package dev.sediment.query.http;
 
+import com.fasterxml.jackson.core.JsonGenerator;
+import dev.sediment.storage.GraphStore;
+import dev.sediment.storage.model.CompactionResult;
+import dev.sediment.storage.model.Partition;
+import dev.sediment.storage.model.Position;
+import dev.sediment.storage.model.StorageStats;
+import java.io.IOException;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.TreeSet;
+
 import java.util.function.ToLongFunction;
 
 /** The JSON of positions and of a store's layers. */

@@ -1,5 +1,13 @@
 package dev.sediment.query.http;
 
+import dev.sediment.storage.GraphStore;
+import dev.sediment.storage.model.Partition;
+import dev.sediment.storage.model.StorageStats;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+
 /** A store's samples for {@code /metrics}. None of them reads a row. */
 final class StoreMetrics {
   private StoreMetrics() {}

@@ -1,5 +1,13 @@
 package dev.sediment.query.http;
 
+import dev.sediment.storage.GraphStore;
+import dev.sediment.storage.Snapshot;
+import dev.sediment.storage.model.CompactionResult;
+import dev.sediment.storage.model.Counts;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
 /** The routes about the store itself: its statistics, its health and its maintenance. */
 final class StoreRoutes {
   private final GraphStore store;

@@ -1,5 +1,15 @@
 package dev.sediment.query.http;
 
+import java.util.Collection;
+import java.util.Iterator;
+import java.util.Spliterator;
+import java.util.Spliterators;
+import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
+
 /** What {@link Stream#flatMap} would do, if its iterator did not buffer each inner stream whole. */
 final class Streams {
   private Streams() {}

@@ -1,5 +1,12 @@
 package dev.sediment.query.http;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
 import java.security.GeneralSecurityException;
 import java.security.KeyStore;
 import org.eclipse.jetty.util.ssl.SslContextFactory;

@@ -1,4 +1,15 @@
 package dev.sediment.query.http;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import dev.sediment.query.GraphPath;
+import dev.sediment.query.Traversal;
+import dev.sediment.storage.Snapshot;
+import dev.sediment.storage.model.Direction;
+import java.io.IOException;
+import java.util.List;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
 import java.util.function.LongConsumer;
 
 /** The routes of {@link Traversal}. */

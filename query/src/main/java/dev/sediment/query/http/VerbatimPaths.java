@@ -1,5 +1,8 @@
 package dev.sediment.query.http;
 
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
 import org.eclipse.jetty.http.HttpVersion;
 import org.eclipse.jetty.io.Connection;
 import org.eclipse.jetty.io.EndPoint;

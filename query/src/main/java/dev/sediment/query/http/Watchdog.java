@@ -1,5 +1,11 @@
 package dev.sediment.query.http;
 
+import java.time.Duration;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
+
 /** Interrupts work that passes the time limit. Starting work wakes no other thread. */
 final class Watchdog {
   private final Duration timeout;

@@ -1,0 +1,253 @@
+// The Explore view: runs the query in the form, and keeps graph, table and details in step.
+import { messageOf } from "./api.js";
+import { typeBadge } from "./colours.js";
+import { showDetails, showHelp, showNeighbourhood } from "./details.js";
+import { brief, button, byId, counted, el, field, notify, setText } from "./dom.js";
+import * as graph from "./graph.js";
+import * as queries from "./queries.js";
+import { showTable } from "./table.js";
+
+/**
+ * @import {Entity, Relationship} from "./api.js"
+ * @import {Neighbourhood} from "./details.js"
+ * @import {Result} from "./queries.js"
+ */
+
+const MODES = ["search", "gremlin", "path"];
+const EXAMPLES = ["g.E().limit(40)", "g.V().groupCount().by(label)"];
+const form = /** @type {HTMLFormElement} */ (byId("query"));
+
+/** Counts requests, so that a slow answer never replaces a later one. */
+let latest = 0;
+/** Whether the table is on show only because the last result had nothing to draw. */
+let forcedTable = false;
+/** @type {Entity | Relationship | undefined} */
+let selected;
+/** @type {Result["more"]} */
+let nextPage;
+/** @type {Map<string, Neighbourhood & {more?: Result["more"]}>} */
+const neighbourhoods = new Map();
+
+export function startExploring() {
+  graph.listen(select, expand);
+  form.addEventListener("change", () => setMode(mode()));
+  form.addEventListener("submit", (event) => {
+    event.preventDefault();
+    run();
+  });
+  byId("gremlin").addEventListener("keydown", (event) => {
+    if (event.key === "Enter" && !event.shiftKey && !event.isComposing) {
+      event.preventDefault();
+      form.requestSubmit();
+    }
+  });
+  for (const view of ["graph", "table"]) byId(`view-${view}`).addEventListener("change", () => setView(view));
+  byId("fit").addEventListener("click", graph.fit);
+  byId("arrange").addEventListener("click", graph.arrange);
+  byId("more").addEventListener("click", () => {
+    if (!nextPage) return;
+    request(nextPage, (result) => {
+      nextPage = result.more;
+      extend(result);
+    });
+  });
+  setMode(mode());
+  showHelp();
+  welcome();
+}
+
+export function focusQuery() {
+  const input = field(mode() === "path" ? "path-from" : mode());
+  input.focus();
+  input.select();
+}
+
+async function welcome() {
+  const types = await queries.someTypes().catch((error) => notify("error", messageOf(error)));
+  if (latest > 0) return;
+  if (types?.length === 0) {
+    showEmpty("The graph is empty", "Entities appear here as soon as their events arrive.");
+    setTimeout(welcome, 2000);
+    return;
+  }
+  showEmpty(
+    "Explore the graph",
+    "Search by id, name or type, run Gremlin, or start from one of these.",
+    el("div", "chips", ...(types ?? []).map((type) => button("", () => ask("search", type), typeBadge(type)))),
+    el("div", "chips", ...EXAMPLES.map((text) => button("", () => ask("gremlin", text), el("code", "", text)))),
+  );
+}
+
+function run() {
+  if (mode() === "search") {
+    const text = field("search").value;
+    const nothing = `No entity has the id, name or type “${brief(text, 80)}”. The match is exact, capitals included.`;
+    request(() => queries.search(text), (result) => replace(result, nothing, graph.arrange));
+  } else if (mode() === "gremlin") {
+    const text = field("gremlin").value;
+    request(() => queries.gremlin(text), (result) => replace(result, "The query ran, and gave no results.", graph.arrange));
+  } else {
+    const [from, to, type, direction] = ["from", "to", "type", "direction"].map((name) => field(`path-${name}`).value);
+    request(() => queries.path({ from, to, direction, type: type || undefined }), (result) => replace(result, "", graph.arrangeInLine));
+  }
+}
+
+/**
+ * @param {() => Promise<Result>} read
+ * @param {(result: Result) => void} show
+ */
+async function request(read, show) {
+  const mine = ++latest;
+  notify("error", "");
+  byId("results").ariaBusy = "true";
+  try {
+    const result = await read();
+    if (mine === latest) show(result);
+  } catch (error) {
+    if (mine === latest) notify("error", messageOf(error));
+  } finally {
+    if (mine === latest) byId("results").ariaBusy = "false";
+  }
+}
+
+/**
+ * @param {Result} result
+ * @param {string} nothing what to say if it is empty
+ * @param {() => void} arrange
+ */
+function replace(result, nothing, arrange) {
+  graph.clear();
+  neighbourhoods.clear();
+  nextPage = result.more;
+  graph.add(result.entities, result.relationships);
+  describe(result);
+  if (result.entities.length > 0) {
+    if (forcedTable) setView("graph");
+  } else if (!result.values) {
+    showEmpty("Nothing found", nothing);
+  } else if (field("view-graph").checked) {
+    setView("table");
+    forcedTable = true;
+  }
+  arrange();
+  select(result.entities.length === 1 ? result.entities[0] : undefined);
+}
+
+/** @param {Result} result */
+function extend(result) {
+  graph.add(result.entities, result.relationships);
+  describe({ ...result, values: undefined });
+  graph.arrange();
+  graph.highlight(selected);
+}
+
+/** @param {Result} result */
+function describe({ values, note }) {
+  const { entities, relationships } = graph.shown();
+  const size = `${counted(entities.length, "entity", "entities")}, ${counted(relationships.length, "relationship")}`;
+  const parts = [values && counted(values.length, "result"), (!values || entities.length > 0) && size, note];
+  setText("summary", parts.filter(Boolean).join(" · "));
+  showTable({ entities, relationships, values }, select);
+  byId("empty").hidden = true;
+  byId("more").hidden = !nextPage;
+}
+
+/** @param {Entity | Relationship} [record] */
+function select(record) {
+  selected = record;
+  graph.highlight(record);
+  if (!record) return showHelp();
+  showDetails(record, { expand, setPathEnd, open: (id) => select(graph.entity(id)) });
+  if (!queries.isRelationship(record)) showNeighbourhood(neighbourhoodOf(record));
+}
+
+/** @param {Entity} entity */
+function neighbourhoodOf(entity) {
+  const known = neighbourhoods.get(entity.id);
+  if (known) return known;
+  /** @type {Neighbourhood & {more?: Result["more"]}} */
+  const fresh = { shown: 0, complete: false };
+  neighbourhoods.set(entity.id, fresh);
+  queries
+    .countNeighbours(entity.id)
+    .catch(() => null)
+    .then((total) => {
+      fresh.total = total;
+      refresh(entity);
+    });
+  return fresh;
+}
+
+/** @param {Entity} entity */
+function expand(entity) {
+  if (neighbourhoodOf(entity).complete) neighbourhoods.delete(entity.id);
+  const neighbourhood = neighbourhoodOf(entity);
+  const { more } = neighbourhood;
+  // If this fails, as when the cursor has expired, the next try begins again.
+  neighbourhood.more = undefined;
+  request(more ?? (() => queries.neighbours(entity.id)), (result) => {
+    neighbourhood.shown = (more ? neighbourhood.shown : 0) + result.entities.length;
+    neighbourhood.more = result.more;
+    neighbourhood.complete = !result.more;
+    extend({ ...result, entities: [entity, ...result.entities] });
+    refresh(entity);
+  });
+}
+
+/** @param {Entity} entity */
+function refresh(entity) {
+  if (selected?.id === entity.id && !queries.isRelationship(selected)) showNeighbourhood(neighbourhoodOf(entity));
+}
+
+/**
+ * @param {"from" | "to"} end
+ * @param {string} id
+ */
+function setPathEnd(end, id) {
+  setMode("path");
+  field(`path-${end}`).value = id;
+  const other = field(end === "from" ? "path-to" : "path-from");
+  if (other.value) run();
+  else other.focus();
+}
+
+/**
+ * @param {string} kind
+ * @param {string} text
+ */
+function ask(kind, text) {
+  setMode(kind);
+  field(kind).value = text;
+  run();
+}
+
+function mode() {
+  return MODES.find((each) => field(`mode-${each}`).checked) ?? MODES[0];
+}
+
+/** @param {string} chosen */
+function setMode(chosen) {
+  field(`mode-${chosen}`).checked = true;
+  for (const each of MODES) {
+    const fields = /** @type {HTMLFieldSetElement} */ (byId(`${each}-fields`));
+    fields.hidden = fields.disabled = each !== chosen;
+  }
+}
+
+/** @param {string} view */
+function setView(view) {
+  forcedTable = false;
+  field(`view-${view}`).checked = true;
+  byId("table").hidden = view !== "table";
+  byId("graph").inert = byId("fit").hidden = byId("arrange").hidden = view !== "graph";
+}
+
+/**
+ * @param {string} title
+ * @param {string} text
+ * @param {...Node} more
+ */
+function showEmpty(title, text, ...more) {
+  byId("empty").replaceChildren(el("h2", "", title), el("p", "", text), ...more);
+  byId("empty").hidden = false;
+}

@@ -1,0 +1,211 @@
+// The console's questions, each answered as a Result.
+import { call } from "./api.js";
+import { brief } from "./dom.js";
+
+/**
+ * @import {Entity, Page, Query, Relationship} from "./api.js"
+ *
+ * @typedef {object} Result
+ * @property {Entity[]} entities
+ * @property {Relationship[]} relationships
+ * @property {unknown[]} [values] what Gremlin gave, unless all of it is in the lists above
+ * @property {string} [note]
+ * @property {() => Promise<Result>} [more] reads the next page
+ */
+
+const SEARCH_PAGE = 50;
+const NEIGHBOUR_PAGE = 25;
+const MOST_DRAWN = 300;
+const MOST_BETWEEN = 300;
+/** Of ids, before percent-encoding, which can make them nine times as long. */
+const URL_CHARACTERS = 4000;
+
+/** Returns a few of the graph's types. */
+export async function someTypes() {
+  const { items } = await entities({ limit: 200 });
+  return [...new Set(items.map((entity) => entity.type))].slice(0, 8);
+}
+
+/**
+ * @param {string} text an id, a name or a type
+ * @param {Query[]} lists
+ * @returns {Promise<Result>}
+ */
+export async function search(text, lists = [{ id: text }, { name: text }, { type: text }]) {
+  const pages = await Promise.all(lists.map((list) => entities({ ...list, limit: SEARCH_PAGE })));
+  const found = distinct(pages.flatMap((page) => page.items));
+  const rest = pages.flatMap((page) => (page.next ? [{ cursor: page.next }] : []));
+  return {
+    entities: found,
+    ...(await between(found)),
+    more: rest.length > 0 ? () => search(text, rest) : undefined,
+  };
+}
+
+/**
+ * @param {string} text
+ * @returns {Promise<Result>}
+ */
+export async function gremlin(text) {
+  /** @type {{items: unknown[]}} */
+  const { items } = await call("v1/gremlin", {}, { gremlin: text });
+  const records = items.flatMap(recordsIn);
+  const allEntities = distinct(records.filter((record) => !isRelationship(record)));
+  const allRelationships = distinct(records.filter(isRelationship));
+  const found = allEntities.slice(0, MOST_DRAWN);
+  const relationships = allRelationships.slice(0, MOST_DRAWN);
+  const cut = allEntities.length > MOST_DRAWN || allRelationships.length > MOST_DRAWN;
+  const values = cut || !items.every(isRecord) ? items : undefined;
+  const drawn =
+    relationships.length > 0
+      ? await withEnds(found, relationships)
+      : { entities: found, ...(await between(found)) };
+  return cut ? { ...drawn, values, note: `the graph shows the first ${MOST_DRAWN}` } : { ...drawn, values };
+}
+
+/**
+ * @param {{from: string, to: string, type?: string, direction: string}} query
+ * @returns {Promise<Result>}
+ */
+export async function path(query) {
+  const [from, to] = await Promise.all([idOf(query.from), idOf(query.to)]);
+  return call("v1/path", { ...query, from, to });
+}
+
+/**
+ * Reads the first neighbours of an entity, and the relationships that join them to it.
+ * @param {string} id
+ * @param {string} [cursor]
+ * @returns {Promise<Result>}
+ */
+export async function neighbours(id, cursor) {
+  /** @type {Page<{entity: Entity}>} */
+  const page = await call("v1/traverse", { from: id, direction: "both", limit: NEIGHBOUR_PAGE, cursor });
+  const found = page.items.map((item) => item.entity);
+  const lists = batches(found).flatMap((ids) => [{ from: ids, to: id }, { from: id, to: ids }]);
+  const pages = await Promise.all([...lists, { from: id, to: id }].map(relationships));
+  const next = page.next;
+  return {
+    entities: found,
+    relationships: pages.flatMap((each) => each.items),
+    more: next ? () => neighbours(id, next) : undefined,
+  };
+}
+
+/**
+ * @param {string} id
+ * @returns {Promise<number>}
+ */
+export async function countNeighbours(id) {
+  return (await call("v1/traverse/count", { from: id, direction: "both" })).count;
+}
+
+/**
+ * @param {Entity | Relationship} record
+ * @returns {record is Relationship}
+ */
+export function isRelationship(record) {
+  return "from" in record;
+}
+
+/**
+ * @param {any} value
+ * @returns {value is Entity | Relationship}
+ */
+export function isRecord(value) {
+  const texts = [value?.id, value?.type, value?.name ?? "", value?.from ?? "", value?.to ?? ""];
+  return (
+    texts.every((text) => typeof text === "string") &&
+    value.properties instanceof Object &&
+    "from" in value === "to" in value
+  );
+}
+
+/**
+ * Finds the entities and relationships anywhere in a Gremlin result, such as in a path.
+ * @param {unknown} value
+ * @returns {(Entity | Relationship)[]}
+ */
+function recordsIn(value) {
+  if (isRecord(value)) return [value];
+  return value instanceof Object ? Object.values(value).flatMap(recordsIn) : [];
+}
+
+/**
+ * Takes an id as it is, or else finds the one entity of that name.
+ * @param {string} text
+ */
+async function idOf(text) {
+  if ((await entities({ id: text })).items.length > 0) return text;
+  const { items } = await entities({ name: text, limit: 2 });
+  if (items.length > 1) throw new Error(`Several entities are named “${brief(text, 80)}”. Give an id.`);
+  return items[0]?.id ?? text;
+}
+
+/**
+ * The relationships among entities are an extra: if they cost too much, the result stands.
+ * @param {Entity[]} found
+ * @returns {Promise<{relationships: Relationship[], note?: string}>}
+ */
+async function between(found) {
+  const [ids, ...rest] = batches(found);
+  if (!ids) return { relationships: [] };
+  const page = await relationships({ from: ids, to: ids }).catch(() => undefined);
+  const whole = page?.next === null && rest.length === 0;
+  return { relationships: page?.items ?? [], note: whole ? undefined : "some relationships are left out" };
+}
+
+/**
+ * @param {Entity[]} found
+ * @param {Relationship[]} links
+ */
+async function withEnds(found, links) {
+  const known = new Set(found.map((entity) => entity.id));
+  const ends = links.flatMap((link) => [{ id: link.from }, { id: link.to }]);
+  const wanted = batches(distinct(ends).filter((end) => !known.has(end.id)));
+  const pages = await Promise.all(wanted.map((id) => entities({ id, limit: id.length })));
+  return { entities: [...found, ...pages.flatMap((page) => page.items)], relationships: links };
+}
+
+/**
+ * Splits ids into groups that fit in a URL.
+ * @param {{id: string}[]} records
+ */
+function batches(records) {
+  /** @type {string[][]} */
+  const groups = [];
+  let room = 0;
+  for (const { id } of records) {
+    if (id.length > room) {
+      groups.push([]);
+      room = URL_CHARACTERS;
+    }
+    groups[groups.length - 1].push(id);
+    room -= id.length;
+  }
+  return groups;
+}
+
+/**
+ * @template {{id: string}} Item
+ * @param {Item[]} records
+ */
+function distinct(records) {
+  return [...new Map(records.map((record) => [record.id, record])).values()];
+}
+
+/**
+ * @param {Query} query
+ * @returns {Promise<Page<Entity>>}
+ */
+function entities(query) {
+  return call("v1/entities", query);
+}
+
+/**
+ * @param {Query} query
+ * @returns {Promise<Page<Relationship>>}
+ */
+function relationships(query) {
+  return call("v1/relationships", { ...query, limit: MOST_BETWEEN });
+}

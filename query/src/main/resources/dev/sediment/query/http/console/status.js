@@ -1,0 +1,145 @@
+// The Status view and the light in the header. Polling reads no rows; exact counts are rationed.
+import { call, messageOf } from "./api.js";
+import { byId, counted, el, notify, number, setText, table } from "./dom.js";
+
+/**
+ * @typedef {Record<string, Record<string, number>>} ByPartition
+ * @typedef {{node_rows: number, edge_rows: number, bytes: number}} Layer
+ *
+ * @typedef {object} Storage
+ * @property {boolean} read_only
+ * @property {number} manifest_version
+ * @property {string} committed_at
+ * @property {Layer} memtable
+ * @property {Layer[]} frozen
+ * @property {(Layer & {level: number, segments: number})[]} runs
+ * @property {boolean} compacting
+ * @property {number} flushes
+ * @property {number} compactions
+ * @property {{segments_merged: number, duration_ms: number}} [last_compaction]
+ * @property {string} [shared_location_error]
+ *
+ * @typedef {object} Stats
+ * @property {ByPartition} positions
+ * @property {ByPartition} durable_positions
+ * @property {ByPartition} lag
+ * @property {boolean} ready
+ * @property {string} [not_ready_reason]
+ * @property {Storage} storage
+ */
+
+const POLL_MS = 1000;
+/** After a count, rest this many times as long as it took. */
+const COUNT_REST = 30;
+
+let countedState = "";
+let nextCountAt = 0;
+
+export async function watchStatus() {
+  for (;;) {
+    if (!document.hidden) await refreshStatus();
+    await new Promise((resolve) => setTimeout(resolve, POLL_MS));
+  }
+}
+
+export async function refreshStatus() {
+  try {
+    /** @type {Stats} */
+    const stats = await call("v1/stats", { counts: "false" });
+    showHealth(stats.ready ? "Ready" : "Not ready", stats.ready ? "good" : "busy");
+    if (byId("status").hidden) return;
+    notify("status-notice", stats.not_ready_reason ?? stats.storage.shared_location_error ?? "");
+    showLayers(stats.storage);
+    showPartitions(stats);
+    count(JSON.stringify([stats.positions, stats.storage.manifest_version, stats.storage.memtable]));
+  } catch (error) {
+    showHealth("No answer", "bad");
+    notify("status-notice", messageOf(error));
+  }
+}
+
+/** @param {string} state changes whenever the graph may have */
+async function count(state) {
+  const started = performance.now();
+  if (state === countedState || started < nextCountAt) return;
+  nextCountAt = Infinity;
+  try {
+    const counts = await call("v1/stats", {});
+    for (const name of ["entities", "relationships", "dangling"]) setText(name, number(counts[name]));
+    setText("counted", `Counted exactly at ${new Date().toLocaleTimeString()}.`);
+    countedState = state;
+  } catch (error) {
+    setText("counted", `Could not count: ${messageOf(error)}`);
+  }
+  nextCountAt = performance.now() + COUNT_REST * (performance.now() - started);
+}
+
+/**
+ * @param {string} text
+ * @param {string} tone
+ */
+function showHealth(text, tone) {
+  setText("health", text);
+  byId("health").className = `pill ${tone}`;
+}
+
+/** @param {Storage} storage */
+function showLayers(storage) {
+  const layers = [
+    ...(storage.read_only ? [] : [{ ...storage.memtable, name: "MemTable", kind: "memtable", files: "" }]),
+    ...storage.frozen.map((layer) => ({ ...layer, name: "Flushing", kind: "flushing", files: "" })),
+    ...storage.runs.map((run) => ({
+      ...run,
+      name: `Level ${run.level}`,
+      kind: run.level === 0 ? "flushed" : "merged",
+      files: ` · ${counted(run.segments, "segment")}`,
+    })),
+  ];
+  const largest = Math.max(1, ...layers.map((layer) => layer.bytes));
+  const list = byId("layers");
+  // Rows are reused, so that a bar's change of width is animated.
+  while (list.children.length > layers.length) list.lastElementChild?.remove();
+  layers.forEach((layer, index) => {
+    const row = list.children[index] ?? list.appendChild(el("li", "", el("span", ""), el("div", ""), el("span", "hint")));
+    const [name, bar, text] = /** @type {HTMLElement[]} */ ([...row.children]);
+    name.textContent = layer.name;
+    bar.className = `stratum ${layer.kind}`;
+    // By the cube root, a small flush can still be seen beside a large level.
+    bar.style.width = `${100 * Math.cbrt(layer.bytes / largest)}%`;
+    text.textContent = `${counted(layer.node_rows + layer.edge_rows, "row")} · ${size(layer.bytes)}${layer.files}`;
+  });
+  byId("compacting").hidden = !storage.compacting;
+  const last = storage.last_compaction;
+  const sentences = [
+    storage.read_only
+      ? "This server follows a store that another process writes."
+      : `${counted(storage.flushes, "flush", "flushes")} and ${counted(storage.compactions, "compaction")} since start.`,
+    `Manifest ${storage.manifest_version} was committed at ${new Date(storage.committed_at).toLocaleString()}.`,
+    last ? `The last compaction merged ${counted(last.segments_merged, "segment")} in ${number(last.duration_ms)} ms.` : "",
+  ];
+  setText("activity", sentences.join(" "));
+}
+
+/** @param {Stats} stats */
+function showPartitions({ positions, durable_positions, lag }) {
+  const rows = Object.keys({ ...positions, ...lag }).sort().flatMap((topic) =>
+    Object.keys({ ...positions[topic], ...lag[topic] }).map((partition) => [
+      topic,
+      partition,
+      ...[positions, durable_positions, lag].map((each) => each[topic]?.[partition]?.toLocaleString("en") ?? "–"),
+    ]),
+  );
+  byId("partitions").replaceChildren(
+    rows.length > 0
+      ? table(["Topic", "Partition", "Position", "Durable", "Lag"], rows)
+      : el("p", "hint", "No record has been applied yet."),
+  );
+  const lags = Object.values(lag).flatMap(Object.values);
+  setText("lag", lags.length > 0 ? number(lags.reduce((sum, each) => sum + each)) : "–");
+}
+
+/** @param {number} bytes */
+function size(bytes) {
+  const power = Math.min(4, Math.floor(Math.log2(Math.max(1, bytes)) / 10));
+  return `${(bytes / 1024 ** power).toFixed(power > 0 ? 1 : 0)} ${["B", "KiB", "MiB", "GiB", "TiB"][power]}`;
+}
