@@ -33,7 +33,9 @@ export async function call(path, query, body) {
     if (response.ok) return JSON.parse(text, keepDigits);
     if (response.status !== 401) {
       const isProblem = response.headers.get("Content-Type") === "application/problem+json";
-      throw new Error(isProblem ? JSON.parse(text).detail : `The server answered ${response.status}.`);
+      throw new Error(
+        isProblem ? JSON.parse(text).detail : `The server answered ${response.status}.`,
+      );
     }
     await replaceToken(sent);
   }

@@ -1,7 +1,16 @@
 // One colour for each entity type, in the order that types are first seen.
 import { brief, el } from "./dom.js";
 
-const PALETTE = ["#3f8fd2", "#e8893a", "#3fae83", "#a474d6", "#df5f7d", "#c9a92c", "#36b3c2", "#8b98a8"];
+const PALETTE = [
+  "#3f8fd2",
+  "#e8893a",
+  "#3fae83",
+  "#a474d6",
+  "#df5f7d",
+  "#c9a92c",
+  "#36b3c2",
+  "#8b98a8",
+];
 const GOLDEN_ANGLE = 137.5;
 
 /** @type {Map<string, string>} */
@@ -10,7 +19,9 @@ const colours = new Map();
 /** @param {string} type */
 export function colourOf(type) {
   const colour =
-    colours.get(type) ?? PALETTE[colours.size] ?? `hsl(${Math.round(colours.size * GOLDEN_ANGLE) % 360}, 50%, 55%)`;
+    colours.get(type) ??
+    PALETTE[colours.size] ??
+    `hsl(${Math.round(colours.size * GOLDEN_ANGLE) % 360}, 50%, 55%)`;
   colours.set(type, colour);
   return colour;
 }

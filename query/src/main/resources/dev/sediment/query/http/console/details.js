@@ -28,9 +28,17 @@ export function showHelp() {
     ["Esc", "Select nothing"],
   ];
   panel.replaceChildren(
-    el("p", "hint", "Click an entity or a relationship to see its properties. Double-click an entity to expand it."),
+    el(
+      "p",
+      "hint",
+      "Click an entity or a relationship to see its properties. Double-click an entity to expand it.",
+    ),
     el("h3", "", "Keyboard"),
-    el("dl", "", ...keys.flatMap(([key, does]) => [el("dt", "", el("kbd", "", key)), el("dd", "", does)])),
+    el(
+      "dl",
+      "",
+      ...keys.flatMap(([key, does]) => [el("dt", "", el("kbd", "", key)), el("dd", "", does)]),
+    ),
   );
 }
 
@@ -39,7 +47,9 @@ export function showHelp() {
  * @param {Actions} actions
  */
 export function showDetails(record, actions) {
-  const fields = Object.entries(record).filter(([name]) => !["properties", "type", "name", "from", "to"].includes(name));
+  const fields = Object.entries(record).filter(
+    ([name]) => !["properties", "type", "name", "from", "to"].includes(name),
+  );
   const properties = Object.entries(record.properties);
   const left = properties.length - MOST_PROPERTIES;
   panel.replaceChildren(
@@ -57,9 +67,18 @@ export function showDetails(record, actions) {
  * @param {Neighbourhood} neighbourhood
  */
 export function showNeighbourhood({ total, shown, complete }) {
-  const all = total === undefined ? "Counting neighbours…" : total === null ? "Neighbours not counted" : counted(total, "neighbour");
+  const all =
+    total === undefined
+      ? "Counting neighbours…"
+      : total === null
+        ? "Neighbours not counted"
+        : counted(total, "neighbour");
   byId("neighbours").textContent = shown > 0 ? `${all}, ${number(shown)} expanded` : all;
-  byId("expand").textContent = complete ? "Expand again" : shown > 0 ? "Show more neighbours" : "Expand neighbours";
+  byId("expand").textContent = complete
+    ? "Expand again"
+    : shown > 0
+      ? "Show more neighbours"
+      : "Expand neighbours";
 }
 
 /**
@@ -68,7 +87,10 @@ export function showNeighbourhood({ total, shown, complete }) {
  */
 function entityHead(entity, actions) {
   const neighbours = Object.assign(el("p", "hint"), { id: "neighbours" });
-  const expand = Object.assign(button("primary", () => actions.expand(entity)), { id: "expand" });
+  const expand = Object.assign(
+    button("primary", () => actions.expand(entity)),
+    { id: "expand" },
+  );
   return [
     el("p", "hint", typeBadge(entity.type)),
     el("h2", "", brief(entity.name ?? entity.id, 200)),
@@ -88,11 +110,24 @@ function entityHead(entity, actions) {
  * @param {Actions} actions
  */
 function relationshipHead({ type, from, to }, actions) {
-  const [start, end] = [from, to].map((id) => button("link", () => actions.open(id), brief(id, 200)));
-  return [el("p", "hint", "Relationship"), el("h2", "", brief(type, 200)), el("p", "", start, " → ", end)];
+  const [start, end] = [from, to].map((id) =>
+    button("link", () => actions.open(id), brief(id, 200)),
+  );
+  return [
+    el("p", "hint", "Relationship"),
+    el("h2", "", brief(type, 200)),
+    el("p", "", start, " → ", end),
+  ];
 }
 
 /** @param {[string, unknown][]} entries */
 function list(entries) {
-  return el("dl", "", ...entries.flatMap(([name, value]) => [el("dt", "", brief(name, 200)), el("dd", "", brief(value, 5000))]));
+  return el(
+    "dl",
+    "",
+    ...entries.flatMap(([name, value]) => [
+      el("dt", "", brief(name, 200)),
+      el("dd", "", brief(value, 5000)),
+    ]),
+  );
 }

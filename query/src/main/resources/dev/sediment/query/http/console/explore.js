@@ -41,7 +41,8 @@ export function startExploring() {
       form.requestSubmit();
     }
   });
-  for (const view of ["graph", "table"]) byId(`view-${view}`).addEventListener("change", () => setView(view));
+  for (const view of ["graph", "table"])
+    byId(`view-${view}`).addEventListener("change", () => setView(view));
   byId("fit").addEventListener("click", graph.fit);
   byId("arrange").addEventListener("click", graph.arrange);
   byId("more").addEventListener("click", () => {
@@ -73,8 +74,16 @@ async function welcome() {
   showEmpty(
     "Explore the graph",
     "Search by id, name or type, run Gremlin, or start from one of these.",
-    el("div", "chips", ...(types ?? []).map((type) => button("", () => ask("search", type), typeBadge(type)))),
-    el("div", "chips", ...EXAMPLES.map((text) => button("", () => ask("gremlin", text), el("code", "", text)))),
+    el(
+      "div",
+      "chips",
+      ...(types ?? []).map((type) => button("", () => ask("search", type), typeBadge(type))),
+    ),
+    el(
+      "div",
+      "chips",
+      ...EXAMPLES.map((text) => button("", () => ask("gremlin", text), el("code", "", text))),
+    ),
   );
 }
 
@@ -82,13 +91,24 @@ function run() {
   if (mode() === "search") {
     const text = field("search").value;
     const nothing = `No entity has the id, name or type “${brief(text, 80)}”. The match is exact, capitals included.`;
-    request(() => queries.search(text), (result) => replace(result, nothing, graph.arrange));
+    request(
+      () => queries.search(text),
+      (result) => replace(result, nothing, graph.arrange),
+    );
   } else if (mode() === "gremlin") {
     const text = field("gremlin").value;
-    request(() => queries.gremlin(text), (result) => replace(result, "The query ran, and gave no results.", graph.arrange));
+    request(
+      () => queries.gremlin(text),
+      (result) => replace(result, "The query ran, and gave no results.", graph.arrange),
+    );
   } else {
-    const [from, to, type, direction] = ["from", "to", "type", "direction"].map((name) => field(`path-${name}`).value);
-    request(() => queries.path({ from, to, direction, type: type || undefined }), (result) => replace(result, "", graph.arrangeInLine));
+    const [from, to, type, direction] = ["from", "to", "type", "direction"].map(
+      (name) => field(`path-${name}`).value,
+    );
+    request(
+      () => queries.path({ from, to, direction, type: type || undefined }),
+      (result) => replace(result, "", graph.arrangeInLine),
+    );
   }
 }
 
@@ -145,7 +165,11 @@ function extend(result) {
 function describe({ values, note }) {
   const { entities, relationships } = graph.shown();
   const size = `${counted(entities.length, "entity", "entities")}, ${counted(relationships.length, "relationship")}`;
-  const parts = [values && counted(values.length, "result"), (!values || entities.length > 0) && size, note];
+  const parts = [
+    values && counted(values.length, "result"),
+    (!values || entities.length > 0) && size,
+    note,
+  ];
   setText("summary", parts.filter(Boolean).join(" · "));
   showTable({ entities, relationships, values }, select);
   byId("empty").hidden = true;
@@ -196,7 +220,8 @@ function expand(entity) {
 
 /** @param {Entity} entity */
 function refresh(entity) {
-  if (selected?.id === entity.id && !queries.isRelationship(selected)) showNeighbourhood(neighbourhoodOf(entity));
+  if (selected?.id === entity.id && !queries.isRelationship(selected))
+    showNeighbourhood(neighbourhoodOf(entity));
 }
 
 /**

@@ -13,7 +13,13 @@ const MAX_FIT_ZOOM = 1.4;
 const ARROWS = { ArrowRight: 1, ArrowDown: 1, ArrowLeft: -1, ArrowUp: -1 };
 
 const container = byId("graph");
-const cy = cytoscape({ container, minZoom: 0.1, maxZoom: 4, boxSelectionEnabled: false, autounselectify: true });
+const cy = cytoscape({
+  container,
+  minZoom: 0.1,
+  maxZoom: 4,
+  boxSelectionEnabled: false,
+  autounselectify: true,
+});
 
 /**
  * @param {(record?: Entity | Relationship) => void} onSelect
@@ -49,7 +55,11 @@ export function clear() {
 export function add(entities, relationships) {
   cy.batch(() => {
     for (const record of entities) {
-      const data = { record, label: brief(record.name ?? record.id, 24), colour: colourOf(record.type) };
+      const data = {
+        record,
+        label: brief(record.name ?? record.id, 24),
+        colour: colourOf(record.type),
+      };
       if (node(record.id).empty()) cy.add({ data: { ...data, id: `e${record.id}` } });
       else node(record.id).data(data);
     }
@@ -62,7 +72,9 @@ export function add(entities, relationships) {
     cy.edges().toggleClass("labelled", cy.edges().length <= LABELLED);
   });
   const types = new Set(shown().entities.map((entity) => entity.type));
-  byId("legend").replaceChildren(...[...types].slice(0, 16).map((type) => el("li", "", typeBadge(type))));
+  byId("legend").replaceChildren(
+    ...[...types].slice(0, 16).map((type) => el("li", "", typeBadge(type))),
+  );
 }
 
 /** @returns {{entities: Entity[], relationships: Relationship[]}} */
@@ -119,7 +131,9 @@ export function fit() {
 
 /** Takes the colours from the page's theme. */
 export function restyle() {
-  const [text, muted, panel, edge, accent] = ["text", "muted", "panel", "edge", "accent"].map(themeColour);
+  const [text, muted, panel, edge, accent] = ["text", "muted", "panel", "edge", "accent"].map(
+    themeColour,
+  );
   const font = { "font-family": getComputedStyle(container).fontFamily, "min-zoomed-font-size": 5 };
   const halo = { "text-outline-color": panel, "text-outline-width": 2 };
   cy.style([
@@ -156,15 +170,33 @@ export function restyle() {
       },
     },
     { selector: "edge.labelled, edge.chosen", style: { label: "data(label)" } },
-    { selector: "edge.near, edge.chosen", style: { "line-color": accent, "target-arrow-color": accent, "z-index": 1 } },
+    {
+      selector: "edge.near, edge.chosen",
+      style: { "line-color": accent, "target-arrow-color": accent, "z-index": 1 },
+    },
     { selector: "edge.chosen", style: { width: 2.5 } },
-    { selector: "node.chosen", style: { width: 32, height: 32, "border-width": 3, "border-color": text, "font-weight": "bold" } },
+    {
+      selector: "node.chosen",
+      style: {
+        width: 32,
+        height: 32,
+        "border-width": 3,
+        "border-color": text,
+        "font-weight": "bold",
+      },
+    },
   ]);
 }
 
 /** @param {number | undefined} cols */
 function inGrid(cols) {
-  cy.layout({ name: "grid", cols, nodeDimensionsIncludeLabels: true, condense: true, avoidOverlapPadding: cols ? 110 : 40 }).run();
+  cy.layout({
+    name: "grid",
+    cols,
+    nodeDimensionsIncludeLabels: true,
+    condense: true,
+    avoidOverlapPadding: cols ? 110 : 40,
+  }).run();
 }
 
 /**

@@ -36,7 +36,8 @@ addEventListener("hashchange", () => {
   else refreshStatus();
 });
 addEventListener("keydown", (event) => {
-  const typing = event.target instanceof Element && event.target.matches("textarea, input:not([type=radio])");
+  const typing =
+    event.target instanceof Element && event.target.matches("textarea, input:not([type=radio])");
   if (event.key === "/" && !typing && !byId("explore").hidden) {
     event.preventDefault();
     focusQuery();

@@ -60,7 +60,9 @@ export async function gremlin(text) {
     relationships.length > 0
       ? await withEnds(found, relationships)
       : { entities: found, ...(await between(found)) };
-  return cut ? { ...drawn, values, note: `the graph shows the first ${MOST_DRAWN}` } : { ...drawn, values };
+  return cut
+    ? { ...drawn, values, note: `the graph shows the first ${MOST_DRAWN}` }
+    : { ...drawn, values };
 }
 
 /**
@@ -80,9 +82,17 @@ export async function path(query) {
  */
 export async function neighbours(id, cursor) {
   /** @type {Page<{entity: Entity}>} */
-  const page = await call("v1/traverse", { from: id, direction: "both", limit: NEIGHBOUR_PAGE, cursor });
+  const page = await call("v1/traverse", {
+    from: id,
+    direction: "both",
+    limit: NEIGHBOUR_PAGE,
+    cursor,
+  });
   const found = page.items.map((item) => item.entity);
-  const lists = batches(found).flatMap((ids) => [{ from: ids, to: id }, { from: id, to: ids }]);
+  const lists = batches(found).flatMap((ids) => [
+    { from: ids, to: id },
+    { from: id, to: ids },
+  ]);
   const pages = await Promise.all([...lists, { from: id, to: id }].map(relationships));
   const next = page.next;
   return {
@@ -138,7 +148,8 @@ function recordsIn(value) {
 async function idOf(text) {
   if ((await entities({ id: text })).items.length > 0) return text;
   const { items } = await entities({ name: text, limit: 2 });
-  if (items.length > 1) throw new Error(`Several entities are named “${brief(text, 80)}”. Give an id.`);
+  if (items.length > 1)
+    throw new Error(`Several entities are named “${brief(text, 80)}”. Give an id.`);
   return items[0]?.id ?? text;
 }
 
@@ -152,7 +163,10 @@ async function between(found) {
   if (!ids) return { relationships: [] };
   const page = await relationships({ from: ids, to: ids }).catch(() => undefined);
   const whole = page?.next === null && rest.length === 0;
-  return { relationships: page?.items ?? [], note: whole ? undefined : "some relationships are left out" };
+  return {
+    relationships: page?.items ?? [],
+    note: whole ? undefined : "some relationships are left out",
+  };
 }
 
 /**

@@ -51,7 +51,9 @@ export async function refreshStatus() {
     notify("status-notice", stats.not_ready_reason ?? stats.storage.shared_location_error ?? "");
     showLayers(stats.storage);
     showPartitions(stats);
-    count(JSON.stringify([stats.positions, stats.storage.manifest_version, stats.storage.memtable]));
+    count(
+      JSON.stringify([stats.positions, stats.storage.manifest_version, stats.storage.memtable]),
+    );
   } catch (error) {
     showHealth("No answer", "bad");
     notify("status-notice", messageOf(error));
@@ -65,7 +67,8 @@ async function count(state) {
   nextCountAt = Infinity;
   try {
     const counts = await call("v1/stats", {});
-    for (const name of ["entities", "relationships", "dangling"]) setText(name, number(counts[name]));
+    for (const name of ["entities", "relationships", "dangling"])
+      setText(name, number(counts[name]));
     setText("counted", `Counted exactly at ${new Date().toLocaleTimeString()}.`);
     countedState = state;
   } catch (error) {
@@ -86,7 +89,9 @@ function showHealth(text, tone) {
 /** @param {Storage} storage */
 function showLayers(storage) {
   const layers = [
-    ...(storage.read_only ? [] : [{ ...storage.memtable, name: "MemTable", kind: "memtable", files: "" }]),
+    ...(storage.read_only
+      ? []
+      : [{ ...storage.memtable, name: "MemTable", kind: "memtable", files: "" }]),
     ...storage.frozen.map((layer) => ({ ...layer, name: "Flushing", kind: "flushing", files: "" })),
     ...storage.runs.map((run) => ({
       ...run,
@@ -100,7 +105,9 @@ function showLayers(storage) {
   // Rows are reused, so that a bar's change of width is animated.
   while (list.children.length > layers.length) list.lastElementChild?.remove();
   layers.forEach((layer, index) => {
-    const row = list.children[index] ?? list.appendChild(el("li", "", el("span", ""), el("div", ""), el("span", "hint")));
+    const row =
+      list.children[index] ??
+      list.appendChild(el("li", "", el("span", ""), el("div", ""), el("span", "hint")));
     const [name, bar, text] = /** @type {HTMLElement[]} */ ([...row.children]);
     name.textContent = layer.name;
     bar.className = `stratum ${layer.kind}`;
@@ -115,20 +122,26 @@ function showLayers(storage) {
       ? "This server follows a store that another process writes."
       : `${counted(storage.flushes, "flush", "flushes")} and ${counted(storage.compactions, "compaction")} since start.`,
     `Manifest ${storage.manifest_version} was committed at ${new Date(storage.committed_at).toLocaleString()}.`,
-    last ? `The last compaction merged ${counted(last.segments_merged, "segment")} in ${number(last.duration_ms)} ms.` : "",
+    last
+      ? `The last compaction merged ${counted(last.segments_merged, "segment")} in ${number(last.duration_ms)} ms.`
+      : "",
   ];
   setText("activity", sentences.join(" "));
 }
 
 /** @param {Stats} stats */
 function showPartitions({ positions, durable_positions, lag }) {
-  const rows = Object.keys({ ...positions, ...lag }).sort().flatMap((topic) =>
-    Object.keys({ ...positions[topic], ...lag[topic] }).map((partition) => [
-      topic,
-      partition,
-      ...[positions, durable_positions, lag].map((each) => each[topic]?.[partition]?.toLocaleString("en") ?? "–"),
-    ]),
-  );
+  const rows = Object.keys({ ...positions, ...lag })
+    .sort()
+    .flatMap((topic) =>
+      Object.keys({ ...positions[topic], ...lag[topic] }).map((partition) => [
+        topic,
+        partition,
+        ...[positions, durable_positions, lag].map(
+          (each) => each[topic]?.[partition]?.toLocaleString("en") ?? "–",
+        ),
+      ]),
+    );
   byId("partitions").replaceChildren(
     rows.length > 0
       ? table(["Topic", "Partition", "Position", "Durable", "Lag"], rows)

@@ -40,7 +40,8 @@ function recordTables(entities, relationships, select) {
     el("code", "", brief(relationship.properties, 120)),
   ]);
   const tables = [table(["Entity", "Type", "Name", "Properties"], entityRows)];
-  if (relationships.length > 0) tables.push(table(["From", "Relationship", "To", "Properties"], relationshipRows));
+  if (relationships.length > 0)
+    tables.push(table(["From", "Relationship", "To", "Properties"], relationshipRows));
   return tables;
 }
 
@@ -59,12 +60,17 @@ function valueTable(values, select) {
       rows = Object.entries(values[0]);
     } else if (keys.length > 0 && keys.length <= MOST_COLUMNS) {
       headings = keys.map((key) => brief(key, 40));
-      rows = values.map((value) => keys.map((key) => (Object.hasOwn(value, key) ? value[key] : "")));
+      rows = values.map((value) =>
+        keys.map((key) => (Object.hasOwn(value, key) ? value[key] : "")),
+      );
     }
   }
   const shown = rows.slice(0, MOST_ROWS).map((row) => row.map((value) => cell(value, select)));
   const note = `The first ${number(MOST_ROWS)} of ${number(rows.length)} rows.`;
-  return [table(headings, shown), ...(rows.length > MOST_ROWS ? [el("p", "hint padded", note)] : [])];
+  return [
+    table(headings, shown),
+    ...(rows.length > MOST_ROWS ? [el("p", "hint padded", note)] : []),
+  ];
 }
 
 /**
