@@ -10,8 +10,8 @@ import java.util.function.Consumer;
 
 /**
  * One lazy breadth-first search. Two cursors run over the keys in the order they were seen. The
- * first learns whether each entity exists, as it hands it out. The second follows behind and expands
- * those that do, but only when the first has run out of keys.
+ * first learns whether each entity exists, as it hands it out. The second follows behind and
+ * expands those that do, but only when the first has run out of keys.
  */
 final class BreadthFirst extends Spliterators.AbstractSpliterator<Reached> {
   private final Walker walker;

@@ -4,9 +4,9 @@ import dev.sediment.storage.Snapshot;
 import dev.sediment.storage.model.Direction;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.LongConsumer;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
-import java.util.function.LongConsumer;
 
 /**
  * Breadth-first search and shortest path on one snapshot. No search passes through an entity that

@@ -1,10 +1,11 @@
 package dev.sediment.query.http;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.sediment.storage.model.Limits;
 import dev.sediment.storage.model.Partition;
 import dev.sediment.storage.model.Position;
 import java.util.Map;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** A record that a read must see: the parameter {@code after=TOPIC:PARTITION:OFFSET}. */
 record After(Partition partition, long offset) {

@@ -5,12 +5,11 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import org.eclipse.jetty.server.Handler;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-
-import java.util.concurrent.ScheduledExecutorService;
-import org.eclipse.jetty.server.Handler;
 
 /** The routes over one store, and the state that they share. */
 final class Api implements AutoCloseable {
@@ -34,10 +33,11 @@ final class Api implements AutoCloseable {
     pins = new Pins(limits.snapshots());
     cursors = new Cursors(limits.cursors(), limits.cursorLife());
     memory = new MemoryPool(limits.memoryBytes(), cursors::dropPausedReader);
-    retention = new Retention(pins, cursors, limits.retainedBytes());
+    MemTables memTables = new MemTables(store);
+    retention = new Retention(pins, cursors, memTables, limits.retainedBytes());
     admission = new Admission(limits, watchdog);
     Guard guard = new Guard(options);
-    Reads reads = new Reads(store, pins, admission);
+    Reads reads = new Reads(store, pins, memTables, admission);
     Pager pager = new Pager(reads, cursors, memory, limits);
     Metrics metrics = new Metrics(hooks, () -> samples(store, hooks));
 
@@ -59,6 +59,7 @@ final class Api implements AutoCloseable {
               return thread;
             });
     repeat(watchdog::interruptOverdue, WATCH_MILLIS);
+    repeat(memTables::observe, WATCH_MILLIS);
     repeat(retention::enforce, SWEEP_MILLIS);
   }
 

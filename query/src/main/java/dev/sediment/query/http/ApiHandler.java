@@ -1,19 +1,19 @@
 package dev.sediment.query.http;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.sediment.query.MemoryLimitException;
 import dev.sediment.storage.error.StoreException;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
-import static java.util.Objects.requireNonNull;
-
 import org.eclipse.jetty.server.Handler;
 import org.eclipse.jetty.server.Request;
 import org.eclipse.jetty.server.Response;
 import org.eclipse.jetty.util.Callback;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Takes each request through the guard to its route, and turns every failure into a problem. */
 final class ApiHandler extends Handler.Abstract {

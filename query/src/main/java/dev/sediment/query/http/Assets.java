@@ -1,12 +1,13 @@
 package dev.sediment.query.http;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
-import static java.util.Objects.requireNonNull;
 
 /** The files that are served from the jar. Each has a route of its own: no path names a file. */
 final class Assets {
@@ -32,7 +33,7 @@ final class Assets {
           "queries.js",
           "status.js",
           "table.js",
- "token.js");
+          "token.js");
 
   private Assets() {}
 

@@ -1,5 +1,7 @@
 package dev.sediment.query.http;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.sediment.storage.model.PropertyMap;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -8,10 +10,8 @@ import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.util.HashMap;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import org.eclipse.jetty.io.Content;
+import org.jspecify.annotations.Nullable;
 
 /** The body of {@code POST /v1/gremlin}. */
 record GremlinRequest(String gremlin, Map<String, @Nullable Object> bindings) {
@@ -34,7 +34,8 @@ record GremlinRequest(String gremlin, Map<String, @Nullable Object> bindings) {
       }
       if (declared > limit) {
         throw new Problem(
-            Problem.Code.BODY_TOO_LARGE, "The body is larger than the limit of " + limit + " bytes");
+            Problem.Code.BODY_TOO_LARGE,
+            "The body is larger than the limit of " + limit + " bytes");
       }
     } catch (IOException e) {
       throw bad("The body did not arrive in full");

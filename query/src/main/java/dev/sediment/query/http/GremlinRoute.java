@@ -49,8 +49,8 @@ final class GremlinRoute {
           }
           body.write(json);
         };
-    try (MemoryPool.Share memory = pool.newShare()) {
-      runner.run(graph, request.gremlin(), request.bindings(), results, memory::resize);
+    try {
+      runner.run(graph, request.gremlin(), request.bindings(), results);
     } catch (GremlinException e) {
       throw new Problem(code(e.reason()), String.valueOf(e.getMessage()));
     } catch (IOException e) {

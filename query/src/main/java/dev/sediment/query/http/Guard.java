@@ -1,16 +1,16 @@
 package dev.sediment.query.http;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.security.MessageDigest;
 import java.util.HashSet;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.security.MessageDigest;
 import org.eclipse.jetty.http.HttpFields;
 import org.eclipse.jetty.http.HttpHeader;
 import org.eclipse.jetty.server.Request;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Decides who is answered. With a token, that is whoever shows it. Without one it is anyone who can
@@ -21,7 +21,8 @@ final class Guard {
   private static final String BEARER = "Bearer ";
   private static final Pattern LOOPBACK =
       Pattern.compile("localhost|127(\\.\\d{1,3}){3}|\\[(::1|(0:){7}1)]");
-  private static final Pattern ADDRESS = Pattern.compile("\\d{1,3}(\\.\\d{1,3}){3}|\\[[\\da-f:.]+]");
+  private static final Pattern ADDRESS =
+      Pattern.compile("\\d{1,3}(\\.\\d{1,3}){3}|\\[[\\da-f:.]+]");
 
   private final byte @Nullable [] token;
   private final Set<String> names = new HashSet<>();
@@ -88,6 +89,11 @@ final class Guard {
   private static Problem refusal(String header, String value, String remedy) {
     return new Problem(
         Problem.Code.FOREIGN_REQUEST,
-        "A server without a token refuses the " + header + " " + Problem.quote(value) + ": " + remedy);
+        "A server without a token refuses the "
+            + header
+            + " "
+            + Problem.quote(value)
+            + ": "
+            + remedy);
   }
 }

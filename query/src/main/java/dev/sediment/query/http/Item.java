@@ -2,12 +2,11 @@ package dev.sediment.query.http;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.sediment.query.Reached;
+import dev.sediment.schemas.EventJson;
 import dev.sediment.storage.model.Entity;
 import dev.sediment.storage.model.PropertyMap;
 import dev.sediment.storage.model.Relationship;
 import java.io.IOException;
-
-import dev.sediment.schemas.EventJson;
 
 /**
  * One record of an answer.

@@ -1,14 +1,15 @@
 package dev.sediment.query.http;
 
 import dev.sediment.storage.Snapshot;
-import java.util.Map;
 
 /** A snapshot with several users: a pin, cursors and running requests. The last one closes it. */
 final class Lease implements AutoCloseable {
   private final Snapshot snapshot;
+  private final MemTables.Span memTables;
   private int users = 1;
 
-  Lease(Snapshot snapshot) {
+  Lease(Snapshot snapshot, MemTables.Span memTables) {
+    this.memTables = memTables;
     this.snapshot = snapshot;
   }
 
@@ -22,9 +23,8 @@ final class Lease implements AutoCloseable {
     return this;
   }
 
-  /** Returns the bytes of each flushed MemTable that it keeps on the heap, by their ids. */
-  synchronized Map<Long, Long> retainedMemTables() {
-    return users == 0 ? Map.of() : snapshot.retainedMemTables();
+  MemTables.Span memTables() {
+    return memTables;
   }
 
   @Override

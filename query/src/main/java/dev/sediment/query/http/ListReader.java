@@ -1,9 +1,10 @@
 package dev.sediment.query.http;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.sediment.storage.Snapshot;
 import java.util.Iterator;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
 
 /** A listing, read up to some position. It serves one thread at a time. */
 final class ListReader implements AutoCloseable {

@@ -1,25 +1,27 @@
 package dev.sediment.query.http;
 
+import java.net.InetAddress;
 import java.net.URI;
+import java.net.UnknownHostException;
 import java.nio.file.Path;
 import java.util.Objects;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
-
-import java.net.InetAddress;
-import java.net.UnknownHostException;
 import org.eclipse.jetty.http.UriCompliance;
+import org.eclipse.jetty.server.AbstractConnectionFactory;
+import org.eclipse.jetty.server.ConnectionFactory;
 import org.eclipse.jetty.server.Handler;
 import org.eclipse.jetty.server.HttpConfiguration;
 import org.eclipse.jetty.server.NetworkConnectionLimit;
 import org.eclipse.jetty.server.Request;
 import org.eclipse.jetty.server.Response;
+import org.eclipse.jetty.server.SecureRequestCustomizer;
 import org.eclipse.jetty.server.Server;
 import org.eclipse.jetty.server.ServerConnector;
 import org.eclipse.jetty.server.handler.ErrorHandler;
 import org.eclipse.jetty.util.Callback;
 import org.eclipse.jetty.util.thread.QueuedThreadPool;
 import org.eclipse.jetty.util.thread.ScheduledExecutorScheduler;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Jetty, set up for one handler on one port. */
 final class Listener implements AutoCloseable {
@@ -56,13 +58,15 @@ final class Listener implements AutoCloseable {
     // Else a header is matched against the connection's earlier ones in any case, a token too.
     http.setHeaderCacheCaseSensitive(true);
     Path keystore = options.keystore();
-    ServerConnector connector =
-        new ServerConnector(
-            server,
-            1,
-            1,
-            keystore == null ? null : Tls.load(keystore, options.keystorePassword()),
-            new VerbatimPaths(http));
+    ConnectionFactory[] protocols = {new VerbatimPaths(http)};
+    if (keystore != null) {
+      // Whether the certificate fits the name is for the client to judge.
+      http.addCustomizer(new SecureRequestCustomizer(/* sniHostCheck= */ false));
+      protocols =
+          AbstractConnectionFactory.getFactories(
+              Tls.load(keystore, options.keystorePassword()), protocols);
+    }
+    ServerConnector connector = new ServerConnector(server, 1, 1, protocols);
     connector.setHost(address.getHostAddress());
     connector.setPort(options.port());
     connector.setAcceptQueueSize(CONNECTIONS);

@@ -1,8 +1,8 @@
 package dev.sediment.query.http;
 
 import dev.sediment.storage.Snapshot;
-import java.util.stream.Stream;
 import java.util.function.LongConsumer;
+import java.util.stream.Stream;
 
 /** A list that can be read again: on one snapshot it gives the same items in the same order. */
 @FunctionalInterface

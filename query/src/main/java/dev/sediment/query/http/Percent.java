@@ -1,10 +1,11 @@
 package dev.sediment.query.http;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.util.HexFormat;
 import java.util.Optional;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** Percent-decoding that refuses what it cannot read exactly, where others would guess. */
 final class Percent {
@@ -27,7 +28,8 @@ final class Percent {
       } else if (i + 2 < in.length
           && HexFormat.isHexDigit(in[i + 1])
           && HexFormat.isHexDigit(in[i + 2])) {
-        out.put((byte) (HexFormat.fromHexDigit(in[i + 1]) << 4 | HexFormat.fromHexDigit(in[i + 2])));
+        out.put(
+            (byte) (HexFormat.fromHexDigit(in[i + 1]) << 4 | HexFormat.fromHexDigit(in[i + 2])));
         i += 2;
       } else {
         return Optional.empty();

@@ -2,7 +2,6 @@ package dev.sediment.query.http;
 
 import java.util.Locale;
 import java.util.Map;
-
 import org.eclipse.jetty.http.HttpStatus;
 
 /** Ends a request with an RFC 9457 problem document. The message is its {@code detail}. */

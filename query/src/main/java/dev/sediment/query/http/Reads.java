@@ -23,24 +23,31 @@ final class Reads {
 
   private final GraphStore store;
   private final Pins pins;
+  private final MemTables memTables;
   private final Admission admission;
 
-  Reads(GraphStore store, Pins pins, Admission admission) {
+  Reads(GraphStore store, Pins pins, MemTables memTables, Admission admission) {
+    this.memTables = memTables;
     this.store = store;
     this.pins = pins;
     this.admission = admission;
   }
 
   Reply lookup(Call call, Function<Lease, Reply> read) {
-    return run(call, admission::lookup, read);
+    return run(call, admission::lookup, this::forOneRequest, read);
+  }
+
+  /** As {@link #lookup}, for a caller that keeps the snapshot. */
+  Reply hold(Call call, Function<Lease, Reply> read) {
+    return run(call, admission::lookup, this::forKeeping, read);
   }
 
   Reply query(Call call, Function<Lease, Reply> read) {
-    return run(call, admission::query, read);
+    return run(call, admission::query, this::forKeeping, read);
   }
 
   Reply count(Call call, Function<Lease, Reply> read) {
-    return run(call, admission::count, read);
+    return run(call, admission::count, this::forOneRequest, read);
   }
 
   /** Runs a query on a snapshot that the caller holds. */
@@ -50,12 +57,12 @@ final class Reads {
   }
 
   /** Takes the snapshot last, so that a request holds none while it waits or queues. */
-  private Reply run(Call call, Gate gate, Function<Lease, Reply> read) {
+  private Reply run(Call call, Gate gate, Supplier<Lease> fresh, Function<Lease, Reply> read) {
     Optional<String> pin = call.parameters().optional("snapshot");
     List<After> records = awaitRecords(call);
     return gate.run(
         () -> {
-          try (Lease lease = pin.isPresent() ? pins.use(pin.get()) : new Lease(store.snapshot())) {
+          try (Lease lease = pin.isPresent() ? pins.use(pin.get()) : fresh.get()) {
             // A fenced writer drops what it had applied, so even a new snapshot can lack a record.
             requireIn(
                 lease.snapshot(),
@@ -64,6 +71,15 @@ final class Reads {
             return read.apply(lease);
           }
         });
+  }
+
+  private Lease forOneRequest() {
+    return new Lease(store.snapshot(), MemTables.Span.NONE);
+  }
+
+  private Lease forKeeping() {
+    MemTables.Span span = memTables.observe();
+    return new Lease(store.snapshot(), span);
   }
 
   private List<After> awaitRecords(Call call) {
@@ -78,7 +94,10 @@ final class Reads {
       if (!record.isIn(store.positions()) && !admission.waiting(() -> await(record, deadline))) {
         throw new Problem(
             Problem.Code.NOT_APPLIED,
-            "After " + millis + " ms the store has not applied " + record.shortfall(store.positions()));
+            "After "
+                + millis
+                + " ms the store has not applied "
+                + record.shortfall(store.positions()));
       }
     }
     return records;

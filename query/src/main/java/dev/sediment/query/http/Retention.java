@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.LongStream;
 
 /**
  * Bounds the heap that pins and cursors keep from being freed. A snapshot costs nothing when it is
@@ -16,18 +16,20 @@ import java.util.stream.Collectors;
 final class Retention {
   private final Pins pins;
   private final Cursors cursors;
+  private final MemTables memTables;
   private final long limit;
   private volatile long retainedBytes;
 
-  Retention(Pins pins, Cursors cursors, long limit) {
+  Retention(Pins pins, Cursors cursors, MemTables memTables, long limit) {
+    this.memTables = memTables;
     this.pins = pins;
     this.cursors = cursors;
     this.limit = limit;
   }
 
   /**
-   * Releases what has expired, then keeps holds from the most wanted down while their MemTables fit.
-   * The first always fits, so that a lone client can finish whatever the MemTable's size.
+   * Releases what has expired, then keeps holds from the most wanted down while their MemTables
+   * fit. The first always fits, so that a lone client can finish whatever the MemTable's size.
    */
   void enforce() {
     pins.releaseExpired();
@@ -40,19 +42,20 @@ final class Retention {
     Set<Long> kept = new HashSet<>();
     long total = 0;
     for (Hold hold : holds) {
-      Map<Long, Long> memTables = hold.lease().retainedMemTables();
+      MemTables.Span span = hold.lease().memTables();
       long more = 0;
-      for (Map.Entry<Long, Long> memTable : memTables.entrySet()) {
-        more += kept.contains(memTable.getKey()) ? 0 : memTable.getValue();
+      for (long number = span.first(); number <= span.last(); number++) {
+        more += kept.contains(number) ? 0 : memTables.retainedBytes(number);
       }
       if (more == 0 || total == 0 || total + more <= limit) {
-        kept.addAll(memTables.keySet());
+        LongStream.rangeClosed(span.first(), span.last()).forEach(kept::add);
         total += more;
       } else if (!pins.release(hold.id())) {
         cursors.release(hold.id());
       }
     }
     retainedBytes = total;
+    memTables.forgetBefore(kept.stream().min(Long::compare).orElse(Long.MAX_VALUE));
   }
 
   long retainedBytes() {

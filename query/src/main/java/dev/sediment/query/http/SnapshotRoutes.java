@@ -17,7 +17,7 @@ final class SnapshotRoutes {
   private static Reply pin(Call call, Reads reads, Pins pins, Duration longestLife) {
     long longest = longestLife.toMillis();
     long millis = call.parameters().number("ttl_ms", 1, longest, longest);
-    return reads.lookup(
+    return reads.hold(
         call,
         lease -> {
           String id = pins.pin(lease, Duration.ofMillis(millis));

@@ -10,7 +10,6 @@ import java.io.IOException;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.TreeSet;
-
 import java.util.function.ToLongFunction;
 
 /** The JSON of positions and of a store's layers. */

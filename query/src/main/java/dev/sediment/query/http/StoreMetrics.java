@@ -42,12 +42,36 @@ final class StoreMetrics {
         "sediment_compaction_seconds",
         "compactions",
         stats.compactions());
-    store.positions().forEach((partition, at) -> samples.add(
-        of(partition, "sediment_position", "The next offset to apply.", at.nextOffset())));
-    store.durablePositions().forEach((partition, at) -> samples.add(
-        of(partition, "sediment_durable_position", "Where a restart resumes.", at.nextOffset())));
-    hooks.lag().forEach((partition, lag) -> samples.add(
-        of(partition, "sediment_lag", "Offsets between the position and the end.", lag)));
+    store
+        .positions()
+        .forEach(
+            (partition, at) ->
+                samples.add(
+                    of(
+                        partition,
+                        "sediment_position",
+                        "The next offset to apply.",
+                        at.nextOffset())));
+    store
+        .durablePositions()
+        .forEach(
+            (partition, at) ->
+                samples.add(
+                    of(
+                        partition,
+                        "sediment_durable_position",
+                        "Where a restart resumes.",
+                        at.nextOffset())));
+    hooks
+        .lag()
+        .forEach(
+            (partition, lag) ->
+                samples.add(
+                    of(
+                        partition,
+                        "sediment_lag",
+                        "Offsets between the position and the end.",
+                        lag)));
     return samples;
   }
 

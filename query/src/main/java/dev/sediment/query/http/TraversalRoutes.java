@@ -9,8 +9,8 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Set;
 import java.util.function.BiFunction;
-import java.util.stream.Stream;
 import java.util.function.LongConsumer;
+import java.util.stream.Stream;
 
 /** The routes of {@link Traversal}. */
 final class TraversalRoutes {

@@ -1,8 +1,6 @@
 package dev.sediment.query.http;
 
 import java.util.Objects;
-import org.jspecify.annotations.Nullable;
-
 import org.eclipse.jetty.http.HttpVersion;
 import org.eclipse.jetty.io.Connection;
 import org.eclipse.jetty.io.EndPoint;
@@ -11,6 +9,7 @@ import org.eclipse.jetty.server.HttpConfiguration;
 import org.eclipse.jetty.server.HttpConnectionFactory;
 import org.eclipse.jetty.server.Request;
 import org.eclipse.jetty.server.internal.HttpConnection;
+import org.jspecify.annotations.Nullable;
 
 /**
  * HTTP/1.1 whose paths reach the handler as they were sent. An id may hold any character, but Jetty
