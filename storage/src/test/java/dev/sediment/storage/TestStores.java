@@ -59,6 +59,21 @@ final class TestStores {
     assertThat(new StoreChecker(new LocalRepository(folder), folder).problems()).isEmpty();
   }
 
+  /** Returns the store of format version 1. It must not be opened for writing. */
+  static Path fixture() {
+    return Path.of("src/test/resources/stores/v1");
+  }
+
+  static void copy(Path from, Path to) throws IOException {
+    for (Path file : files(from, "")) {
+      if (Files.isRegularFile(file)) {
+        Path target = to.resolve(from.relativize(file));
+        Files.createDirectories(target.getParent());
+        Files.copy(file, target);
+      }
+    }
+  }
+
   static List<Path> files(Path directory, String suffix) throws IOException {
     try (Stream<Path> all = Files.walk(directory)) {
       return all.filter(path -> path.toString().endsWith(suffix)).sorted().toList();

@@ -122,9 +122,7 @@ public final class WriteBuffer {
   public boolean flush(long nanos) {
     return locked(
         () -> {
-          long target = active.isEmpty() ? active.number() - 1 : active.number();
-          requested = Math.max(requested, target);
-          flusherWork.signal();
+          long target = requestFlush();
           if (!awaitWritable(() -> settled >= target, nanos)) {
             return false;
           } else if (droppedSinceFlush) {
@@ -133,6 +131,16 @@ public final class WriteBuffer {
                 "Another writer of " + name + " committed first; unflushed changes were dropped");
           }
           return true;
+        });
+  }
+
+  /** Makes all writes so far due, and returns the last generation that has any. */
+  long requestFlush() {
+    return locked(
+        () -> {
+          requested = active.isEmpty() ? active.number() - 1 : active.number();
+          flusherWork.signal();
+          return requested;
         });
   }
 

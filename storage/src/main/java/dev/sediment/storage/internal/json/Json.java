@@ -32,7 +32,6 @@ public final class Json {
           .enable(StreamReadFeature.USE_FAST_BIG_NUMBER_PARSER)
           .disable(JsonFactory.Feature.INTERN_FIELD_NAMES)
           .disable(JsonFactory.Feature.FAIL_ON_SYMBOL_HASH_OVERFLOW)
-          .disable(JsonFactory.Feature.CHARSET_DETECTION)
           .streamReadConstraints(
               StreamReadConstraints.builder()
                   .maxNestingDepth(MAX_NESTING)
@@ -74,7 +73,7 @@ public final class Json {
       return absent;
     }
     Object last = absent;
-    try (JsonParser parser = FACTORY.createParser(json)) {
+    try (JsonParser parser = parser(json)) {
       parser.nextToken();
       for (String key; (key = parser.nextFieldName()) != null; ) {
         parser.nextToken();
@@ -106,6 +105,11 @@ public final class Json {
     return bytes.toByteArray();
   }
 
+  /** From text, as Jackson's byte parser refuses an escaped lone surrogate in a key. */
+  private static JsonParser parser(byte[] json) throws IOException {
+    return FACTORY.createParser(new String(json, UTF_8));
+  }
+
   /** Without an escape anywhere, a key is spelled exactly as its name. Far quicker than parsing. */
   private static boolean mayName(byte[] json, String name) {
     String bytes = new String(json, StandardCharsets.ISO_8859_1);
@@ -118,7 +122,7 @@ public final class Json {
     if (json.length == 0) {
       return new LinkedHashMap<>();
     }
-    try (JsonParser parser = FACTORY.createParser(json)) {
+    try (JsonParser parser = parser(json)) {
       if (parser.nextToken() != JsonToken.START_OBJECT) {
         throw new IllegalArgumentException("\"properties\" must be a JSON object");
       }

@@ -1,0 +1,187 @@
+package dev.sediment.storage;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
+
+import dev.sediment.storage.error.BadFileException;
+import dev.sediment.storage.error.FencedException;
+import dev.sediment.storage.model.Entity;
+import dev.sediment.storage.model.Partition;
+import dev.sediment.storage.model.Position;
+import dev.sediment.storage.shared.SharedLocation;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Several stores, with their own threads, on one folder that stands for a shared mount. */
+class SharedStoreTest {
+  private static final Partition P0 = new Partition("t", 0);
+  private static final Partition P1 = new Partition("t", 1);
+
+  @TempDir Path root;
+
+  @Test
+  void eachWriterServesTheWholeGraphAndAReplicaNeedsOnlyTheLocation() {
+    try (GraphStore a = open("a", location());
+        GraphStore b = open("b", location())) {
+      for (int offset = 0; offset < 10; offset++) {
+        a.write(record(P0, offset));
+        b.write(record(P1, offset));
+        a.flush();
+        b.flush();
+      }
+      assertThat(a.awaitApplied(P1, 9, Duration.ofMinutes(1))).isTrue();
+      assertThat(ids(a)).hasSize(20);
+      b.compact();
+    }
+    try (GraphStore replica = GraphStore.follow(root.resolve("replica"), options(location()))) {
+      assertThat(ids(replica)).hasSize(20);
+    }
+    assertThat(StoreTools.check(location(), root).problems()).isEmpty();
+  }
+
+  @Test
+  void aFencedWriterDropsItsChangesAndGoesOnFromTheNewPosition() {
+    try (GraphStore stalled =
+            GraphStore.open(
+                root.resolve("a"), options(location()).withRefreshInterval(Duration.ofDays(1)));
+        GraphStore successor = open("b", location())) {
+      stalled.write(
+          WriteBatch.builder()
+              .upsert(Entity.of("stale", "t"))
+              .position(P0, new Position(1, null))
+              .build());
+      successor.write(record(P0, 0));
+      successor.write(record(P0, 1));
+      successor.flush();
+      assertThatThrownBy(stalled::flush).isInstanceOf(FencedException.class);
+      assertThat(ids(stalled)).containsExactlyInAnyOrder("t-0:0", "t-0:1");
+      assertThatThrownBy(() -> stalled.write(record(P0, 1))).isInstanceOf(FencedException.class);
+      stalled.write(record(P0, 2));
+      stalled.flush();
+      assertThat(stalled.durablePositions()).isEqualTo(Map.of(P0, new Position(3, null)));
+    }
+  }
+
+  @Test
+  void anOutageHoldsWritesBackWhileReadsGoOn() {
+    AtomicBoolean down = new AtomicBoolean();
+    SharedLocation flaky =
+        intercept(
+            (name, call) -> {
+              if (down.get()) {
+                throw new IOException("Connection refused");
+              }
+              return call.call();
+            });
+    try (GraphStore store = GraphStore.open(root.resolve("a"), options(flaky).withFlushBytes(1))) {
+      down.set(true);
+      store.write(record(P0, 0));
+      store.write(record(P0, 1));
+      await().until(() -> store.stats().sharedLocationError() != null);
+      assertThat(store.awaitCapacity(Duration.ZERO)).isFalse();
+      assertThat(ids(store)).hasSize(2);
+      down.set(false);
+      store.flush();
+      assertThat(store.durablePositions()).isEqualTo(Map.of(P0, new Position(2, null)));
+    }
+  }
+
+  @Test
+  void aLocationThatOverwritesIsRefusedAtStart() {
+    SharedLocation careless = intercept((name, call) -> name.equals("create") ? true : call.call());
+    assertThatThrownBy(() -> open("a", careless)).hasMessageContaining("created twice");
+  }
+
+  @Test
+  void aDamagedObjectIsNamedAndNeverMapped() throws IOException {
+    try (GraphStore store = open("a", location())) {
+      store.write(record(P0, 0));
+    }
+    Path object = TestStores.files(root.resolve("shared"), ".lz4").get(0);
+    byte[] bytes = Files.readAllBytes(object);
+    bytes[bytes.length / 2] = (byte) ~bytes[bytes.length / 2];
+    Files.write(object, bytes);
+    assertThatThrownBy(() -> open("b", location()))
+        .isInstanceOf(BadFileException.class)
+        .hasMessageContaining(object.getFileName().toString());
+    assertThat(TestStores.files(root.resolve("b"), ".seg")).isEmpty();
+    assertThat(StoreTools.check(location(), root).problems()).hasSize(1);
+  }
+
+  @Test
+  void aLocalStoreMovesToALocationWithItsPositionsAndIsNeverTakenForACache() {
+    Path local = root.resolve("local");
+    try (GraphStore store = GraphStore.open(local)) {
+      store.write(record(P0, 0));
+    }
+    assertThatThrownBy(() -> open("local", location()))
+        .hasMessageContaining("holds a store of its own");
+    StoreTools.share(local, location());
+    assertThatThrownBy(() -> StoreTools.share(local, location()))
+        .hasMessageContaining("already holds a store");
+    try (GraphStore store = open("cache", location())) {
+      store.write(record(P0, 1));
+    }
+    assertThatThrownBy(() -> GraphStore.open(root.resolve("cache")))
+        .hasMessageContaining("cache of a shared store");
+    StoreTools.backup(location(), root, root.resolve("backup"));
+    StoreTools.restore(root.resolve("backup"), root.resolve("restored"));
+    try (GraphStore store = GraphStore.open(root.resolve("restored"))) {
+      assertThat(ids(store)).containsExactlyInAnyOrder("t-0:0", "t-0:1");
+    }
+  }
+
+  private interface Interceptor {
+    Object around(String method, Callable<Object> call) throws Exception;
+  }
+
+  private SharedLocation intercept(Interceptor interceptor) {
+    SharedLocation real = location();
+    return (SharedLocation)
+        java.lang.reflect.Proxy.newProxyInstance(
+            getClass().getClassLoader(),
+            new Class<?>[] {SharedLocation.class},
+            (proxy, method, arguments) ->
+                method.getName().equals("uri")
+                    ? real.uri()
+                    : interceptor.around(method.getName(), () -> method.invoke(real, arguments)));
+  }
+
+  private SharedLocation location() {
+    return SharedLocation.inFolder(root.resolve("shared"));
+  }
+
+  private GraphStore open(String cache, SharedLocation location) {
+    return GraphStore.open(root.resolve(cache), options(location));
+  }
+
+  private static StoreOptions options(SharedLocation location) {
+    return StoreOptions.DEFAULTS
+        .withSharedLocation(location)
+        .withRefreshInterval(Duration.ofMillis(20))
+        .withFlushInterval(Duration.ofDays(1));
+  }
+
+  private static WriteBatch record(Partition partition, int offset) {
+    return WriteBatch.builder()
+        .expect(partition, offset == 0 ? null : new Position(offset, null))
+        .upsert(Entity.of(partition + ":" + offset, "t"))
+        .position(partition, new Position(offset + 1L, null))
+        .build();
+  }
+
+  private static List<String> ids(GraphStore store) {
+    try (Snapshot graph = store.snapshot()) {
+      return graph.entities().map(Entity::id).toList();
+    }
+  }
+}
