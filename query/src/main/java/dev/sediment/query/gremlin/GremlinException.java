@@ -1,10 +1,12 @@
 package dev.sediment.query.gremlin;
 
+import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
 /** A query gave no complete answer. The message is for the person who wrote it. */
 public final class GremlinException extends RuntimeException {
   private static final long serialVersionUID = 1;
+  private static final int LONGEST_MESSAGE = 1000;
 
   /** Why there is no answer. */
   public enum Reason {
@@ -29,7 +31,8 @@ public final class GremlinException extends RuntimeException {
   }
 
   GremlinException(Reason reason, String message, @Nullable Throwable cause) {
-    super(message, cause);
+    // A message may quote a value of any size.
+    super(StringUtils.abbreviate(message, LONGEST_MESSAGE), cause);
     this.reason = reason;
   }
 

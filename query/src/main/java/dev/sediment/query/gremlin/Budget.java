@@ -1,0 +1,112 @@
+package dev.sediment.query.gremlin;
+
+import static dev.sediment.query.gremlin.GremlinException.Reason.OVER_MEMORY;
+
+import com.sun.management.ThreadMXBean;
+import java.lang.management.ManagementFactory;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Holds one query, on one thread, to its time and its share of the heap.
+ *
+ * <p>What a query allocates says little: a scan turns gigabytes into garbage and holds nothing. But
+ * a query cannot hold more than it held when last measured plus what its thread has allocated
+ * since, and the JVM counts that cheaply. So the query claims some headroom from the pool, and when
+ * it has allocated that much, {@link HeapSize} measures it again. The headroom is at least half of
+ * what it holds, which keeps the measuring in proportion to the work.
+ */
+final class Budget implements AutoCloseable {
+  private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+
+  /** The allocation counter is read after about this many bytes of announced work. */
+  private static final long LOOK_EVERY = 32 << 10;
+
+  private final MemoryPool pool;
+  private final Deadline deadline;
+  private final List<Object> roots = new ArrayList<>();
+
+  /** This much needs no claim, so that small queries run while a large one has the pool. */
+  private final long allowance;
+
+  private long claim;
+  private long headroom;
+  private long allocatedAtMeasure;
+  private long announced;
+  private long announcedAtLook;
+
+  Budget(MemoryPool pool, Deadline deadline) {
+    this.pool = pool;
+    this.deadline = deadline;
+    allowance = pool.capacity() / 128;
+    headroom = allowance;
+    allocatedAtMeasure = allocated();
+  }
+
+  /** Counts everything that this object reaches, from now on. */
+  void watch(Object root) {
+    roots.add(root);
+  }
+
+  /** Returns the largest {@link Weight} that one value may have. */
+  long largestValue() {
+    return pool.capacity() / 2;
+  }
+
+  void checkTime() {
+    deadline.check();
+  }
+
+  /** Throws unless there is time left, and room to allocate about this much. */
+  void reserve(long bytes) {
+    deadline.check();
+    if (bytes > pool.capacity()) {
+      throw overMemory();
+    }
+    announced += bytes;
+    if (announced - announcedAtLook >= LOOK_EVERY) {
+      announcedAtLook = announced;
+      if (allocated() - allocatedAtMeasure + bytes > headroom) {
+        measure(bytes);
+      }
+    }
+  }
+
+  /** As {@link #reserve(long)}, for a product that might overflow. */
+  void reserve(long count, long bytesEach) {
+    reserve((long) ((double) count * (double) bytesEach));
+  }
+
+  GremlinException overMemory() {
+    return new GremlinException(
+        OVER_MEMORY,
+        "the query needs more memory than is free of the "
+            + pool.capacity()
+            + " bytes that running queries share; filter earlier, add limit(), or keep less in"
+            + " path(), fold(), group(), order() and aggregate()");
+  }
+
+  @Override
+  public void close() {
+    pool.release(claim);
+    claim = 0;
+  }
+
+  private void measure(long extra) {
+    long held = HeapSize.of(roots, pool.capacity());
+    long needed = held + extra + Math.max(held / 2, allowance);
+    claim = pool.exchange(claim, needed, Math.max(4 * held, pool.capacity() / 16));
+    if (claim == 0 && held + extra > allowance) {
+      throw overMemory();
+    }
+    headroom = Math.max(claim, needed) - held;
+    allocatedAtMeasure = allocated();
+  }
+
+  /** Where the JVM does not count, as on a virtual thread, announced work has to stand in. */
+  private long allocated() {
+    long counted =
+        THREADS.isThreadAllocatedMemorySupported() ? THREADS.getCurrentThreadAllocatedBytes() : -1;
+    return counted >= 0 ? counted : 4 * announced;
+  }
+}

@@ -1,0 +1,147 @@
+package dev.sediment.query.gremlin;
+
+import static dev.sediment.query.gremlin.GremlinException.Reason.MALFORMED;
+import static java.util.Objects.requireNonNull;
+
+import java.math.BigDecimal;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import org.antlr.v4.runtime.CommonToken;
+import org.apache.tinkerpop.gremlin.language.grammar.ArgumentVisitor;
+import org.apache.tinkerpop.gremlin.language.grammar.GremlinAntlrToJava;
+import org.apache.tinkerpop.gremlin.language.grammar.GremlinParser.IntegerLiteralContext;
+import org.apache.tinkerpop.gremlin.language.grammar.GremlinParser.NumericLiteralContext;
+import org.apache.tinkerpop.gremlin.language.grammar.GremlinParser.QueryContext;
+import org.apache.tinkerpop.gremlin.language.grammar.GremlinParser.TraversalTerminalMethodContext;
+import org.apache.tinkerpop.gremlin.language.grammar.TraversalRootVisitor;
+import org.apache.tinkerpop.gremlin.language.grammar.VariableResolver;
+import org.apache.tinkerpop.gremlin.process.traversal.Step;
+import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
+import org.apache.tinkerpop.gremlin.process.traversal.TraversalStrategies;
+import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversal;
+import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversalSource;
+import org.apache.tinkerpop.gremlin.process.traversal.lambda.LoopTraversal;
+import org.apache.tinkerpop.gremlin.process.traversal.step.branch.RepeatStep;
+import org.apache.tinkerpop.gremlin.process.traversal.step.sideEffect.ProfileSideEffectStep;
+import org.apache.tinkerpop.gremlin.process.traversal.strategy.optimization.RepeatUnrollStrategy;
+import org.apache.tinkerpop.gremlin.process.traversal.util.TraversalHelper;
+import org.apache.tinkerpop.gremlin.util.iterator.IteratorUtils;
+import org.jspecify.annotations.Nullable;
+
+/** One text, checked and built into a guarded traversal. */
+final class Query {
+  /** TinkerPop copies the body of {@code repeat().times(n)} n times, whatever n is. */
+  private static final int MOST_UNROLLED_STEPS = 300;
+
+  private final Map<String, ? extends @Nullable Object> bindings;
+  private final Budget budget;
+  private final QueryContext tree;
+  private final GraphTraversal.Admin<?, ?> traversal;
+  private long argumentBytes;
+
+  Query(
+      GraphTraversalSource g,
+      String text,
+      Map<String, ? extends @Nullable Object> bindings,
+      Budget budget) {
+    this.bindings = bindings;
+    this.budget = budget;
+    argumentBytes = text.length();
+    tree = QueryText.parse(text, budget);
+    AllowList.check(tree);
+    traversal = build(g);
+    budget.watch(traversal);
+  }
+
+  /** Returns the results, as the text's terminal step asks for them. */
+  Iterator<?> results() {
+    TraversalTerminalMethodContext terminal = tree.traversalTerminalMethod();
+    String name = terminal == null ? "toList" : terminal.getStart().getText();
+    if (name.equals("explain")) {
+      traversal.applyStrategies();
+      reserveDescriptions();
+      return IteratorUtils.of(Steps.of(traversal).stream().map(Object::toString).toList());
+    }
+    if (TraversalHelper.hasStepOfAssignableClassRecursively(
+        ProfileSideEffectStep.class, traversal)) {
+      reserveDescriptions();
+    }
+    traversal.setStrategies(
+        traversal.getStrategies().clone().addStrategies(new GuardStrategy(budget)));
+    return switch (name) {
+      case "hasNext" -> IteratorUtils.of(traversal.hasNext());
+      case "next", "tryNext" -> IteratorUtils.limit(traversal, amount(requireNonNull(terminal)));
+      case "toSet" -> traversal.dedup();
+      case "iterate" -> traversal.discard();
+      default -> traversal;
+    };
+  }
+
+  private GraphTraversal.Admin<?, ?> build(GraphTraversalSource g) {
+    if (tree.rootTraversal() == null) {
+      throw new GremlinException(MALFORMED, "the text must be a traversal, such as g.V().count()");
+    }
+    ParseTrees.find(tree, NumericLiteralContext.class).forEach(Query::keepDigits);
+    VariableResolver<Object> variables = (name, node) -> bound(name);
+    GremlinAntlrToJava visitor = new GremlinAntlrToJava(g, variables);
+    new Predicates(new ArgumentVisitor(variables, visitor), budget).guard(tree);
+    var built =
+        (GraphTraversal.Admin<?, ?>)
+            new TraversalRootVisitor<>(visitor).visitRootTraversal(tree.rootTraversal());
+    if (unrolledSteps(built) > MOST_UNROLLED_STEPS) {
+      @SuppressWarnings("unchecked") // The method's generic array.
+      TraversalStrategies rest =
+          built.getStrategies().clone().removeStrategies(RepeatUnrollStrategy.class);
+      built.setStrategies(rest);
+    }
+    return built;
+  }
+
+  /** Each use gets a copy, because steps such as {@code aggregate} change their arguments. */
+  private @Nullable Object bound(String name) {
+    if (!bindings.containsKey(name)) {
+      throw new GremlinException(MALFORMED, "no value is bound to the parameter " + name);
+    }
+    argumentBytes += Weight.of(bindings.get(name), budget);
+    budget.reserve(argumentBytes);
+    return Values.toGremlin(bindings.get(name));
+  }
+
+  /** A step's description repeats its arguments, and those of the steps inside it. */
+  private void reserveDescriptions() {
+    budget.reserve(
+        argumentBytes, 4 * (long) Math.min(unrolledSteps(traversal), MOST_UNROLLED_STEPS));
+  }
+
+  /** A decimal with no suffix is a double, unless that would change its value. */
+  private static void keepDigits(NumericLiteralContext literal) {
+    String text = literal.getText().replace("_", "");
+    Arithmetic.check(text.replaceFirst("[mMnN]$", ""));
+    if (literal.floatLiteral() != null && Character.isDigit(text.charAt(text.length() - 1))) {
+      double rounded = Double.parseDouble(text);
+      if (Double.isInfinite(rounded)
+          || BigDecimal.valueOf(rounded).compareTo(new BigDecimal(text)) != 0) {
+        ((CommonToken) literal.getStart()).setText(text + "m");
+      }
+    }
+  }
+
+  private static double unrolledSteps(Traversal.Admin<?, ?> traversal) {
+    double count = 0;
+    for (Step<?, ?> step : Steps.of(traversal)) {
+      double inside = Steps.children(step).stream().mapToDouble(Query::unrolledSteps).sum();
+      if (step instanceof RepeatStep<?> repeat
+          && repeat.getUntilTraversal() instanceof LoopTraversal<?> loops) {
+        inside *= (double) Math.max(1, loops.getMaxLoops());
+      }
+      count += 1 + inside;
+    }
+    return count;
+  }
+
+  private static int amount(TraversalTerminalMethodContext terminal) {
+    List<IntegerLiteralContext> given = ParseTrees.find(terminal, IntegerLiteralContext.class);
+    return given.isEmpty() ? 1 : Integer.decode(given.get(0).getText());
+  }
+}
