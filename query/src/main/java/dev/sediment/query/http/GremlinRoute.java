@@ -11,14 +11,12 @@ import java.io.UncheckedIOException;
 final class GremlinRoute {
   private final Reads reads;
   private final Admission admission;
-  private final MemoryPool pool;
   private final int bodyBytes;
   private final GremlinRunner runner;
 
-  private GremlinRoute(Reads reads, Admission admission, MemoryPool pool, QueryLimits limits) {
+  private GremlinRoute(Reads reads, Admission admission, QueryLimits limits) {
     this.reads = reads;
     this.admission = admission;
-    this.pool = pool;
     bodyBytes = limits.bodyBytes();
     long searchBytes = Math.max(1, limits.memoryBytes() / 2);
     runner =
@@ -26,9 +24,8 @@ final class GremlinRoute {
             new GremlinLimits(limits.timeout(), searchBytes, Long.MAX_VALUE, limits.resultBytes()));
   }
 
-  static Route of(Reads reads, Admission admission, MemoryPool pool, QueryLimits limits) {
-    return Route.guarded(
-            "POST", "/v1/gremlin", new GremlinRoute(reads, admission, pool, limits)::answer)
+  static Route of(Reads reads, Admission admission, QueryLimits limits) {
+    return Route.guarded("POST", "/v1/gremlin", new GremlinRoute(reads, admission, limits)::answer)
         .taking("snapshot", "after", "wait_ms");
   }
 
