@@ -41,7 +41,9 @@ final class GuardStep<S> extends AbstractStep<S, S> {
     childWeight = 0;
     bulkPassed = bulks.add(bulkPassed, traverser);
     Weight.of(input, budget);
-    Weight.of(traverser.sack(), budget);
+    if (traversal.getSideEffects().getSackInitialValue() != null) {
+      Weight.of(traverser.sack(), budget);
+    }
     budget.reserve(TRAVERSER + (input instanceof String text ? text.length() : 0));
     cost.before().accept(traverser);
     if (cost.keepsInputs()) {
