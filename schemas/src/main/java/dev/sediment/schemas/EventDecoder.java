@@ -13,7 +13,7 @@ public final class EventDecoder {
   /**
    * Decodes one event, or an array of events, that came with no key.
    *
-   * @param json UTF-8, or UTF-16 or UTF-32 after a byte-order mark. It is not kept.
+   * @param json UTF-8 or UTF-16. It is not kept.
    * @throws BadEventException if any part of it is not a valid event
    */
   public static List<Change> decode(byte[] json) {

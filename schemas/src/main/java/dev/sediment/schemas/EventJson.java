@@ -5,6 +5,7 @@ import dev.sediment.schemas.codec.JsonSyntax;
 import dev.sediment.storage.model.Change;
 import dev.sediment.storage.model.Entity;
 import dev.sediment.storage.model.Field;
+import dev.sediment.storage.model.PropertyMap;
 import dev.sediment.storage.model.Relationship;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -21,7 +22,7 @@ public final class EventJson {
   public static void write(JsonGenerator out, Entity entity) throws IOException {
     out.writeStartObject();
     fields(out, entity, Set.of());
-    properties(out, entity.properties().toJson());
+    properties(out, entity.properties());
     out.writeEndObject();
   }
 
@@ -30,7 +31,7 @@ public final class EventJson {
     out.writeStartObject();
     out.writeStringField("id", relationship.id());
     fields(out, relationship, Set.of());
-    properties(out, relationship.properties().toJson());
+    properties(out, relationship.properties());
     out.writeEndObject();
   }
 
@@ -70,7 +71,7 @@ public final class EventJson {
   private static void event(JsonGenerator out, Entity entity, Set<Field> cleared)
       throws IOException {
     fields(out, entity, cleared);
-    properties(out, entity.properties().toJson());
+    properties(out, entity.properties());
   }
 
   private static void event(JsonGenerator out, Relationship relationship, Set<Field> cleared)
@@ -79,7 +80,7 @@ public final class EventJson {
       out.writeStringField("id", relationship.givenId());
     }
     fields(out, relationship, cleared);
-    properties(out, relationship.properties().toJson());
+    properties(out, relationship.properties());
   }
 
   private static void deleted(JsonGenerator out, Change change) throws IOException {
@@ -128,8 +129,8 @@ public final class EventJson {
     }
   }
 
-  private static void properties(JsonGenerator out, String json) throws IOException {
+  private static void properties(JsonGenerator out, PropertyMap properties) throws IOException {
     out.writeFieldName("properties");
-    out.writeRawValue(json);
+    out.writeRawValue(CompactJson.of(properties));
   }
 }

@@ -72,6 +72,10 @@ public final class EventBuilder {
     return about == Kind.ENTITY ? entity(context) : relationship();
   }
 
+  private boolean hasTriple() {
+    return from != null && type != null && to != null;
+  }
+
   private boolean hasEnd() {
     return from != null || to != null;
   }
@@ -98,7 +102,7 @@ public final class EventBuilder {
     refuseOnRelationship("name", name);
     refuseOnRelationship("file", file);
     refuseOnRelationship("content_hash", contentHash == null || contentHash == 0 ? null : "set");
-    if (op == Op.DELETE && id != null && (from == null || type == null || to == null)) {
+    if (op == Op.DELETE && id != null && !(Relationship.isDerivedId(id) && hasTriple())) {
       return new Change.DeleteRelationship(id);
     }
     Relationship relationship =

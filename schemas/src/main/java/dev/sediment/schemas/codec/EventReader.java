@@ -1,6 +1,7 @@
 package dev.sediment.schemas.codec;
 
 import dev.sediment.storage.model.Change;
+import dev.sediment.storage.model.Relationship;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -60,7 +61,14 @@ public final class EventReader {
     try {
       EventBuilder event = fields(key instanceof Map ? key : Map.of("id", key));
       event.set("op", "delete");
-      return List.of(event.build(context));
+      Change delete = event.build(context);
+      // A derived id is the key that publish gives a relationship, on whichever topic. Compaction
+      // will drop that relationship's events, so a rebuilt store would not have it either.
+      return delete instanceof Change.DeleteEntity
+              && key instanceof String id
+              && Relationship.parseDerivedId(id).isPresent()
+          ? List.of(delete, new Change.DeleteRelationship(id))
+          : List.of(delete);
     } catch (IllegalArgumentException e) {
       throw new IllegalArgumentException("in the tombstone's key, " + Messages.of(e), e);
     }

@@ -10,8 +10,12 @@ import org.jspecify.annotations.Nullable;
 public final class SchemaEnvelope {
   private SchemaEnvelope() {}
 
-  /** Returns whether a plain value is such an envelope. */
-  public static boolean wraps(@Nullable Object value) {
+  /** Returns whether a plain value is such an envelope, and its schema is not null. */
+  public static boolean hasSchema(@Nullable Object value) {
+    return value instanceof Map<?, ?> object && wraps(object) && object.get("schema") != null;
+  }
+
+  private static boolean wraps(@Nullable Object value) {
     return value instanceof Map<?, ?> object
         && object.size() == 2
         && object.containsKey("payload")
