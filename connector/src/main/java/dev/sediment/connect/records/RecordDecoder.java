@@ -1,50 +1,170 @@
 package dev.sediment.connect.records;
 
+import dev.sediment.connect.mapping.Debezium;
+import dev.sediment.connect.mapping.MappingSettings;
+import dev.sediment.connect.mapping.TopicMappings;
 import dev.sediment.schemas.BadEventException;
 import dev.sediment.schemas.codec.EventContext;
 import dev.sediment.schemas.codec.EventParser;
 import dev.sediment.schemas.codec.EventReader;
+import dev.sediment.schemas.codec.JsonValues;
 import dev.sediment.schemas.codec.Kind;
 import dev.sediment.schemas.codec.Messages;
+import dev.sediment.schemas.codec.SchemaEnvelope;
 import dev.sediment.schemas.codec.Utf8;
 import dev.sediment.storage.model.Change;
+import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.StringJoiner;
 import org.apache.kafka.common.config.ConfigDef;
+import org.apache.kafka.common.config.ConfigException;
+import org.apache.kafka.connect.data.Struct;
+import org.apache.kafka.connect.errors.DataException;
 import org.apache.kafka.connect.sink.SinkRecord;
+import org.jspecify.annotations.Nullable;
 
-/** Decodes records into changes. It keeps no state between records, and is thread-safe. */
+/**
+ * Decodes records into changes: through their topic's mappings if it has any, and otherwise as
+ * events. It keeps no state between records, and is thread-safe.
+ */
 public final class RecordDecoder {
   private final Set<String> relationshipTopics;
+  private final Map<String, TopicMappings> mappings;
 
-  /** Reads {@code relationship.topics} and the mappings from a connector's settings. */
+  /**
+   * Reads {@code relationship.topics} and the mappings from a connector's settings.
+   *
+   * @throws ConfigException if {@link #validate} finds an error
+   */
   public RecordDecoder(Map<String, String> settings) {
-    relationshipTopics =
-        Set.copyOf(
-            List.of(settings.getOrDefault("relationship.topics", "").trim().split("\\s*,\\s*")));
+    MappingSettings declared = new MappingSettings(settings);
+    if (!declared.errors().isEmpty()) {
+      StringJoiner errors = new StringJoiner("; ");
+      declared.errors().forEach((key, all) -> all.forEach(one -> errors.add(key + ": " + one)));
+      throw new ConfigException(Messages.printable(errors.toString()));
+    }
+    mappings = declared.byTopic();
+    relationshipTopics = new HashSet<>(MappingSettings.list(settings, "relationship.topics"));
   }
 
   /** Returns what is wrong with the mappings, by setting. */
   public static Map<String, List<String>> validate(Map<String, String> settings) {
-    return Map.of();
+    return new MappingSettings(settings).errors();
   }
 
   /** Adds the keys of each mapping that the settings declare. */
-  public static void define(ConfigDef definition, Map<String, String> settings) {}
+  public static void define(ConfigDef definition, Map<String, String> settings) {
+    MappingSettings.define(definition, settings);
+  }
 
-  /** Returns the changes of one record: none for a record that is to be skipped. */
+  /** Returns the topics that have mappings. */
+  public Set<String> mappedTopics() {
+    return Collections.unmodifiableSet(mappings.keySet());
+  }
+
+  /**
+   * Returns the changes of one record, or none for a record that is to be skipped. Where a
+   * transform has renamed the topic, settings for either name apply, the new one first.
+   *
+   * @throws BadEventException if any part of the record is bad
+   */
   public List<Change> decode(SinkRecord record) {
-    Kind kind = relationshipTopics.contains(record.topic()) ? Kind.RELATIONSHIP : Kind.ENTITY;
-    EventContext context = new EventContext(kind, () -> RecordKeys.plain(record));
     try {
-      Object value = record.value();
-      byte[] json = value instanceof String text ? Utf8.encode(text) : ConnectValues.bytes(value);
-      return json != null
-          ? EventParser.parse(json, context)
-          : EventReader.read(ConnectValues.plain(record.valueSchema(), value), context);
-    } catch (IllegalArgumentException e) {
+      TopicMappings mapped = mappings.get(record.topic());
+      if (mapped == null) {
+        mapped = mappings.get(record.originalTopic());
+      }
+      return mapped != null ? rows(record, mapped) : eventsOrNothing(record);
+    } catch (IllegalArgumentException | DataException e) {
       throw new BadEventException(Messages.of(e), e);
     }
+  }
+
+  private static List<Change> rows(SinkRecord record, TopicMappings mapped) {
+    Object value = plainValue(record);
+    Object bare = SchemaEnvelope.unwrap(value);
+    return record.value() instanceof Struct || SchemaEnvelope.hasSchema(value)
+        ? mapped.mapComplete(bare, new LazyKey(record))
+        : mapped.mapSchemaless(bare, new LazyKey(record));
+  }
+
+  /** No record of Debezium's is a valid event, so only a refused one is worth a second look. */
+  private List<Change> eventsOrNothing(SinkRecord record) {
+    try {
+      return events(record);
+    } catch (IllegalArgumentException refusal) {
+      Map<?, ?> value = objectOrEmpty(record);
+      if (Debezium.isSkipped(value, new LazyKey(record))) {
+        return List.of();
+      } else if (Debezium.isEnvelope(value)) {
+        Debezium.refuseTruncate(value);
+        throw new IllegalArgumentException(
+            "this is a Debezium change, whose \"before\" and \"after\" are not an event's fields or"
+                + " \"properties\"; declare \"mappings\" for topic "
+                + Messages.quote(String.valueOf(record.topic())),
+            refusal);
+      }
+      throw refusal;
+    }
+  }
+
+  private List<Change> events(SinkRecord record) {
+    boolean relationships =
+        relationshipTopics.contains(record.topic())
+            || relationshipTopics.contains(record.originalTopic());
+    EventContext context =
+        new EventContext(relationships ? Kind.RELATIONSHIP : Kind.ENTITY, new LazyKey(record));
+    byte[] json = json(record.value());
+    if (json != null) {
+      return EventParser.parse(json, context);
+    }
+    Object value = ConnectValues.plain(record.valueSchema(), record.value());
+    if (record.valueSchema() != null || record.value() instanceof Struct) {
+      parseJsonProperties(value);
+    }
+    return EventReader.read(value, context);
+  }
+
+  /** A schema cannot describe any JSON object, so its properties may be the text of one. */
+  @SuppressWarnings("unchecked") // Values with a schema are converted into new maps.
+  private static void parseJsonProperties(@Nullable Object value) {
+    if (value instanceof List<?> events) {
+      events.forEach(RecordDecoder::parseJsonProperties);
+    } else if (value instanceof Map<?, ?> event && event.get("properties") instanceof String text) {
+      try {
+        Object parsed = text.isBlank() ? null : JsonValues.read(Utf8.encode(text));
+        ((Map<String, @Nullable Object>) event).put("properties", parsed);
+      } catch (IllegalArgumentException e) {
+        throw new IllegalArgumentException("in the text of \"properties\", " + Messages.of(e), e);
+      }
+    }
+  }
+
+  private static Map<?, ?> objectOrEmpty(SinkRecord record) {
+    try {
+      return SchemaEnvelope.unwrap(plainValue(record)) instanceof Map<?, ?> map ? map : Map.of();
+    } catch (IllegalArgumentException unreadable) {
+      return Map.of();
+    }
+  }
+
+  private static @Nullable Object plainValue(SinkRecord record) {
+    byte[] json = json(record.value());
+    return json != null
+        ? JsonValues.read(json)
+        : ConnectValues.plain(record.valueSchema(), record.value());
+  }
+
+  private static byte @Nullable [] json(@Nullable Object value) {
+    byte[] json = value instanceof String text ? Utf8.encode(text) : ConnectValues.bytes(value);
+    if (json != null && json.length > 4 && json[0] == 0 && json[1] == 0) {
+      throw new IllegalArgumentException(
+          "the value is not JSON: it begins like a schema registry's wire format; for Avro, set"
+              + " value.converter=dev.sediment.connect.avro.AvroConverter");
+    }
+    return json;
   }
 }

@@ -1,0 +1,189 @@
+package dev.sediment.connect.mapping;
+
+import dev.sediment.schemas.codec.EventBuilder;
+import dev.sediment.schemas.codec.EventContext;
+import dev.sediment.schemas.codec.Kind;
+import dev.sediment.schemas.codec.Messages;
+import dev.sediment.schemas.codec.Op;
+import dev.sediment.storage.model.Change;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** One mapping: from a row to at most one change. */
+final class Mapping {
+  private static final List<MappingKey> OPTIONAL_FIELDS =
+      List.of(
+          MappingKey.CLASS,
+          MappingKey.NAME,
+          MappingKey.FILE,
+          MappingKey.SOURCE,
+          MappingKey.CONTENT_HASH);
+
+  private static final Template ENTITY_ID = Template.parseId("{key}");
+
+  private final String name;
+  private final Map<MappingKey, Template> templates;
+  private final PropertySelection selection;
+  private final Placeholder placeholder;
+  private final Template relationshipId;
+
+  Mapping(
+      String name,
+      Map<MappingKey, Template> templates,
+      PropertySelection selection,
+      Placeholder placeholder) {
+    this.name = name;
+    this.templates = templates;
+    this.selection = selection;
+    this.placeholder = placeholder;
+    relationshipId = Template.parseId(name + ":{key}");
+  }
+
+  /** Reads a content hash. Databases keep 64 bits in a signed column. */
+  static long contentHash(String text) {
+    try {
+      return text.startsWith("-") ? Long.parseLong(text) : Long.parseUnsignedLong(text);
+    } catch (NumberFormatException e) {
+      throw new IllegalArgumentException(
+          "\"content_hash\" must be a 64-bit integer, but it is " + Messages.quote(text), e);
+    }
+  }
+
+  static boolean detach(String text) {
+    if (!text.equalsIgnoreCase("true") && !text.equalsIgnoreCase("false")) {
+      throw new IllegalArgumentException(
+          "\"detach\" must be true or false, but it is " + Messages.quote(text));
+    }
+    return Boolean.parseBoolean(text);
+  }
+
+  @Nullable Change apply(Row row) {
+    try {
+      Op op = row.shape() == Row.Shape.DELETED ? Op.DELETE : op(row);
+      Kind kind = kind(row);
+      if (op == Op.DELETE) {
+        return delete(kind, row);
+      }
+      return kind == Kind.ENTITY ? write(op, kind, row, new EventBuilder()) : link(op, row);
+    } catch (IllegalArgumentException e) {
+      throw new IllegalArgumentException("mapping \"" + name + "\": " + Messages.of(e), e);
+    }
+  }
+
+  private Op op(Row row) {
+    String op = optional(MappingKey.OP, row);
+    return op == null ? Op.UPSERT : Op.parse(op);
+  }
+
+  private Kind kind(Row row) {
+    if (templates.containsKey(MappingKey.KIND)) {
+      return Kind.parse(render(MappingKey.KIND, row).require("kind", row));
+    }
+    return templates.containsKey(MappingKey.FROM) ? Kind.RELATIONSHIP : Kind.ENTITY;
+  }
+
+  private Change delete(Kind kind, Row row) {
+    String id = id(kind, row).require("id", row);
+    if (kind == Kind.RELATIONSHIP) {
+      return new Change.DeleteRelationship(id);
+    }
+    String detach = optional(MappingKey.DETACH, row);
+    return detach != null && detach(detach)
+        ? new Change.DetachEntity(id)
+        : new Change.DeleteEntity(id);
+  }
+
+  private @Nullable Change link(Op op, Row row) {
+    Rendering from = render(MappingKey.FROM, row);
+    Rendering to = render(MappingKey.TO, row);
+    Gap fromGap = gapInEnd("from", from, row);
+    Gap toGap = gapInEnd("to", to, row);
+    if (fromGap == null && toGap == null) {
+      EventBuilder event = new EventBuilder();
+      event.set("from", from.require("from", row));
+      event.set("to", to.require("to", row));
+      return write(op, Kind.RELATIONSHIP, row, event);
+    }
+    boolean untouched = op == Op.PATCH && fromGap != Gap.NULL && toGap != Gap.NULL;
+    boolean idLacksTheSameField =
+        id(Kind.RELATIONSHIP, row) instanceof Rendering.Missing missing
+            && (isMissing(from, missing.path()) || isMissing(to, missing.path()));
+    return untouched || idLacksTheSameField ? null : delete(Kind.RELATIONSHIP, row);
+  }
+
+  /** Returns why the row has no such end, if that is innocent, and null if it has one. */
+  private static @Nullable Gap gapInEnd(String field, Rendering end, Row row) {
+    if (end instanceof Rendering.Missing missing) {
+      boolean leftOut = row.shape() == Row.Shape.SPARSE && !missing.path().inKey();
+      if (missing.gap() == Gap.NULL || (missing.gap() == Gap.ABSENT && leftOut)) {
+        return missing.gap();
+      }
+    }
+    end.require(field, row);
+    return null;
+  }
+
+  private static boolean isMissing(Rendering end, FieldPath path) {
+    return end instanceof Rendering.Missing missing
+        && missing.path().toString().equals(path.toString());
+  }
+
+  /** A row with a value that the database did not send becomes a patch, which keeps that value. */
+  private Change write(Op op, Kind kind, Row row, EventBuilder event) {
+    event.set("kind", kind == Kind.ENTITY ? "entity" : "relationship");
+    event.set("id", id(kind, row).require("id", row));
+    event.set("type", render(MappingKey.TYPE, row).require("type", row));
+    Map<Object, @Nullable Object> properties = selection.select(row);
+    boolean partial = properties.values().removeIf(placeholder::matches);
+    event.set("properties", properties);
+    for (MappingKey field : OPTIONAL_FIELDS) {
+      Template template = templates.get(field);
+      Rendering value = template == null ? null : template.render(row, placeholder);
+      if (value instanceof Rendering.Text text) {
+        setOptional(event, field, text.text());
+      } else if (value instanceof Rendering.Missing missing) {
+        partial |= missing.gap() == Gap.UNCHANGED;
+        if (missing.gap() == Gap.NULL) {
+          setOptional(event, field, "");
+        }
+      }
+    }
+    event.set("op", partial || op == Op.PATCH ? "patch" : null);
+    return event.build(EventContext.NONE);
+  }
+
+  private static void setOptional(EventBuilder event, MappingKey field, String text) {
+    if (field == MappingKey.CONTENT_HASH) {
+      event.set(field.key(), text.isEmpty() ? 0L : contentHash(text));
+    } else {
+      event.set(field.key(), text);
+    }
+  }
+
+  private Rendering id(Kind kind, Row row) {
+    Template byDefault = kind == Kind.ENTITY ? ENTITY_ID : relationshipId;
+    return templates.getOrDefault(MappingKey.ID, byDefault).render(row, placeholder);
+  }
+
+  /** Returns null if the setting or its value is absent. A deleted row's key must supply it. */
+  private @Nullable String optional(MappingKey field, Row row) {
+    if (!templates.containsKey(field)) {
+      return null;
+    }
+    Rendering value = render(field, row);
+    boolean unset =
+        value instanceof Rendering.Missing missing
+            && (missing.gap() == Gap.NULL
+                || (missing.gap() == Gap.ABSENT && row.shape() == Row.Shape.SPARSE));
+    return unset ? null : value.require(field.key(), row);
+  }
+
+  private Rendering render(MappingKey field, Row row) {
+    Template template = templates.get(field);
+    if (template == null) {
+      throw new IllegalArgumentException(field.setting(name) + " is not set");
+    }
+    return template.render(row, placeholder);
+  }
+}

@@ -1,0 +1,81 @@
+package dev.sediment.connect.mapping;
+
+import static dev.sediment.connect.records.Records.mapping;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.sediment.connect.records.RecordDecoder;
+import dev.sediment.connect.records.Records;
+import java.util.List;
+import java.util.Map;
+import org.apache.kafka.common.config.ConfigDef;
+import org.apache.kafka.common.config.ConfigException;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class MappingSettingsTest {
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          id={id}                          | type       | needs a type
+          type=t;topic=                    | topic      | needs a topic
+          type=t;topic=a,b                 | topic      | one topic
+          type=t;id=x:{id                  | id         | never closed
+          type=t;id=x:id}                  | id         | closes nothing
+          type=t;id={}                     | id         | empty
+          type=t;id={a}{b}                 | id         | same id
+          type=t;name={a..b}               | name       | empty
+          type=t;from={a}                  | to         | both from and to
+          type=t;from={a};to={b};name={n}  | name       | only an entity
+          type=t;from={a};to={b};id=~{a}   | id         | derived
+          type=t;op=merge                  | op         | upsert, patch or delete
+          type=t;kind=node                 | kind       | entity or relationship
+          type=t;content_hash=abc          | content_hash | integer
+          type=t;properties=a,-b           | properties | without *
+          type=t;properties=a:x,b:x        | properties | two properties
+          type=t;properties=*,a,-a         | properties | both listed and excluded
+          type=t;properties=*,-a.b         | properties | top-level
+          type=t;properties={a}            | properties | not a field
+          type=t;nmae={a}                  | nmae       | unknown setting
+          """)
+  void refusesAMappingThatCannotWork(String lines, String key, String cause) {
+    Map<String, String> settings = mapping(lines.split(";"));
+    assertOnlyError(settings, "mappings.m." + key, cause);
+    assertThatThrownBy(() -> new RecordDecoder(settings))
+        .isInstanceOf(ConfigException.class)
+        .hasMessageContaining(cause);
+  }
+
+  @Test
+  void looksAtTheOtherSettings() {
+    Map<String, String> settings = Records.settings(MappingTest.ORDERS + "topics.regex=[st]");
+    assertThat(RecordDecoder.validate(settings)).isEmpty();
+
+    settings = mapping("type=t");
+    settings.put("topics", "other");
+    assertOnlyError(settings, "mappings.m.topic", "does not read");
+    settings.put("transforms", "rename");
+    settings.put("mappings.n.type", "t");
+    assertOnlyError(settings, "mappings.n.type", "not listed");
+    settings.put("mappings.n.topic", "t");
+    settings.put("mappings", "m,n");
+    assertOnlyError(settings, "mappings.n.id", "the same entities");
+  }
+
+  @Test
+  void definesTheKeysOfEachMapping() {
+    ConfigDef definition = new ConfigDef();
+    RecordDecoder.define(definition, Map.of("mappings", "a,b,a"));
+    assertThat(definition.groups()).containsExactly("Mappings: a", "Mappings: b");
+    assertThat(definition.names()).contains("mappings.a.topic", "mappings.b.content_hash");
+  }
+
+  private static void assertOnlyError(Map<String, String> settings, String key, String cause) {
+    Map<String, List<String>> errors = RecordDecoder.validate(settings);
+    assertThat(errors).containsOnlyKeys(key);
+    assertThat(errors.get(key)).singleElement().asString().contains(cause);
+  }
+}
