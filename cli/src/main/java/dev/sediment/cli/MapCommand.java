@@ -1,0 +1,103 @@
+package dev.sediment.cli;
+
+import dev.sediment.cli.samples.ConnectorFile;
+import dev.sediment.cli.samples.SampleRecords;
+import dev.sediment.cli.terminal.CommandException;
+import dev.sediment.cli.terminal.Terminal;
+import dev.sediment.connect.records.RecordDecoder;
+import dev.sediment.schemas.BadEventException;
+import dev.sediment.schemas.EventJson;
+import dev.sediment.schemas.codec.JsonFile;
+import dev.sediment.schemas.codec.JsonValues;
+import dev.sediment.storage.model.Change;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "map",
+    description = {
+      "Prints the events that sample records would give, to try mappings without Kafka.",
+      "A sample is {\"topic\":T,\"key\":K,\"value\":V}, a line of kcat -J, or a value alone."
+    },
+    footer = "  sediment map config/debezium-sink.json config/debezium-samples.jsonl")
+final class MapCommand extends Subcommand {
+  @Parameters(
+      index = "0",
+      paramLabel = "CONFIG",
+      description = "The connector's settings, as JSON or properties.")
+  private Path config;
+
+  @Parameters(
+      index = "1",
+      paramLabel = "FILE",
+      description = "Sample records in JSON, or - for standard input.")
+  private String file;
+
+  @Option(
+      names = "--topic",
+      paramLabel = "T",
+      description = "The topic of samples that name none. Needed if several topics are mapped.")
+  private @Nullable String topic;
+
+  @Option(
+      names = "--key",
+      paramLabel = "FIELD",
+      split = ",",
+      description = "The row's fields that make the key of a value alone (default: id).")
+  private List<String> keyFields = new ArrayList<>();
+
+  @Override
+  void run(Terminal terminal) throws IOException {
+    RecordDecoder decoder = decoder(ConnectorFile.read(config), terminal);
+    SampleRecords samples = new SampleRecords(decoder.mappedTopics(), topic, keyFields);
+    boolean piped = file.equals("-");
+    InputStream in = piped ? terminal.in() : Files.newInputStream(Path.of(file));
+    int bad = 0;
+    try (JsonFile values = new JsonFile(in, piped ? "standard input" : file)) {
+      for (byte[] json; (json = next(values)) != null; ) {
+        try {
+          for (Change change : decoder.decode(samples.record(JsonValues.read(json)))) {
+            terminal.printJson(EventJson.toEvent(change));
+          }
+        } catch (BadEventException | IllegalArgumentException e) {
+          terminal.flush();
+          terminal.note(values.describe(e));
+          bad++;
+        }
+      }
+    }
+    if (bad > 0) {
+      throw new CommandException(bad + (bad == 1 ? " bad record" : " bad records"));
+    }
+  }
+
+  private RecordDecoder decoder(Map<String, String> settings, Terminal terminal) {
+    Map<String, List<String>> errors = RecordDecoder.validate(settings);
+    errors.forEach((key, all) -> all.forEach(error -> terminal.note(key + ": " + error)));
+    if (!errors.isEmpty()) {
+      throw new CommandException(config + ": the mappings cannot work");
+    }
+    if (!settings.getOrDefault("transforms", "").isBlank()) {
+      terminal.note("Transforms are not applied: give the samples as they would leave them.");
+    }
+    return new RecordDecoder(settings);
+  }
+
+  /** Past a fault in the file itself there is no telling where the next record begins. */
+  private static byte @Nullable [] next(JsonFile values) throws IOException {
+    try {
+      return values.next();
+    } catch (IllegalArgumentException e) {
+      throw new CommandException(values.describe(e), e);
+    }
+  }
+}
