@@ -14,10 +14,6 @@
   <name>Sediment cli</name>
   <description>The command line and the demo stack.</description>
 
-  <properties>
-    <quick>false</quick>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>dev.sediment</groupId>

@@ -2,7 +2,9 @@ package dev.sediment.cli;
 
 import static dev.sediment.cli.terminal.Amounts.count;
 
+import dev.sediment.cli.events.AirRoutes;
 import dev.sediment.cli.events.EventInput;
+import dev.sediment.cli.events.EventSource;
 import dev.sediment.cli.events.KeyedEvent;
 import dev.sediment.cli.events.Publisher;
 import dev.sediment.cli.terminal.CommandException;
@@ -13,12 +15,16 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Properties;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 @Command(
     name = "publish",
@@ -45,19 +51,27 @@ final class PublishCommand extends Subcommand {
       description = "Further producer settings, such as those for TLS and SASL.")
   private @Nullable Path producerConfig;
 
+  @Option(names = "--sample", description = "Send the air-routes sample in place of files.")
+  private boolean sample;
+
   @Parameters(
       paramLabel = "FILE",
-      arity = "1..*",
       description = "JSON Lines or other JSON, gzipped or not; - is standard input.")
-  private List<String> files;
+  private List<String> files = new ArrayList<>();
+
+  @Spec private CommandSpec spec;
 
   @Override
   void run(Terminal terminal) throws IOException {
-    List<EventInput> inputs = EventInput.all(files, terminal.in());
-    long total = checkFirst(inputs, terminal);
+    if (sample != files.isEmpty()) {
+      throw new ParameterException(spec.commandLine(), "Give either a FILE or --sample");
+    }
+    List<? extends EventSource> inputs =
+        sample ? List.of(new AirRoutes()) : EventInput.all(files, terminal.in());
+    long total = sample ? -1 : checkFirst(inputs, terminal);
     try (Publisher publisher = Publisher.connect(servers, topic, producerSettings())) {
       try (Progress progress = terminal.progress("Publishing", total)) {
-        for (EventInput input : inputs) {
+        for (EventSource input : inputs) {
           input.read(
               (change, line) -> {
                 publisher.send(KeyedEvent.of(change), () -> input.name() + ", line " + line);
@@ -73,14 +87,15 @@ final class PublishCommand extends Subcommand {
   }
 
   /** Returns the number of events, or -1 if some input can be read only once. */
-  private static long checkFirst(List<EventInput> inputs, Terminal terminal) throws IOException {
+  private static long checkFirst(List<? extends EventSource> inputs, Terminal terminal)
+      throws IOException {
     long total = 0;
     try (Progress progress = terminal.progress("Checking")) {
-      for (EventInput input : inputs) {
+      for (EventSource input : inputs) {
         total += input.isRepeatable() ? input.read((change, line) -> progress.step()) : 0;
       }
     }
-    return inputs.stream().allMatch(EventInput::isRepeatable) ? total : -1;
+    return inputs.stream().allMatch(EventSource::isRepeatable) ? total : -1;
   }
 
   private Properties producerSettings() throws IOException {

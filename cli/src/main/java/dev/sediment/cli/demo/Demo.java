@@ -2,6 +2,7 @@ package dev.sediment.cli.demo;
 
 import static dev.sediment.cli.terminal.Amounts.count;
 
+import dev.sediment.cli.events.AirRoutes;
 import dev.sediment.cli.events.EventSource;
 import dev.sediment.cli.events.Publisher;
 import dev.sediment.cli.stack.Waiting;

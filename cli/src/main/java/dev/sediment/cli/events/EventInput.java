@@ -42,12 +42,12 @@ public final class EventInput implements EventSource {
     return inputs;
   }
 
-  /** Returns what messages call it. */
+  @Override
   public String name() {
     return argument.equals(STANDARD_INPUT) ? "standard input" : argument;
   }
 
-  /** Returns whether it can be read twice, which a pipe cannot. */
+  @Override
   public boolean isRepeatable() {
     return !argument.equals(STANDARD_INPUT) && Files.isRegularFile(Path.of(argument));
   }

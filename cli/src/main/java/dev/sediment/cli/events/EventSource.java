@@ -13,6 +13,16 @@ public interface EventSource {
     void accept(Change change, long line) throws IOException;
   }
 
+  /** Returns what messages call it. */
+  default String name() {
+    return "the events";
+  }
+
+  /** Returns whether it can be read twice, which a pipe cannot. */
+  default boolean isRepeatable() {
+    return true;
+  }
+
   /** Hands on all events, and returns their number. */
   long read(Receiver receiver) throws IOException;
 }

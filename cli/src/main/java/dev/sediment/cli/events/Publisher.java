@@ -22,7 +22,8 @@ public final class Publisher implements AutoCloseable {
   private final AtomicLong acknowledged = new AtomicLong();
   private final AtomicReference<String> failure = new AtomicReference<>();
 
-  private Publisher(Producer<byte[], byte[]> producer, String topic) {
+  /** Takes over a producer. */
+  public Publisher(Producer<byte[], byte[]> producer, String topic) {
     this.producer = producer;
     this.topic = topic;
   }

@@ -1,8 +1,7 @@
-package dev.sediment.cli.demo;
+package dev.sediment.cli.events;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.sediment.cli.events.EventSource;
 import dev.sediment.storage.model.Change;
 import dev.sediment.storage.model.Entity;
 import dev.sediment.storage.model.PropertyMap;
