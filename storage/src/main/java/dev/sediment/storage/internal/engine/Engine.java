@@ -56,8 +56,7 @@ public final class Engine {
         role == Role.WRITER ? CommitLog.openOrCreate(repository) : CommitLog.open(repository);
     if (role == Role.WRITER) {
       // A crash may have left the newest manifest renamed but not durable. Nothing that only an
-      // older
-      // one names may go before it is.
+      // older one names may go before it is.
       folder.sync(folder.manifests());
       repository.trim(log.newest().version());
     }

@@ -1,28 +1,18 @@
 package dev.sediment.storage.internal.engine;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.sediment.storage.error.FencedException;
 import dev.sediment.storage.error.StoreException;
 import dev.sediment.storage.internal.commit.CommitLog;
 import dev.sediment.storage.internal.compaction.CompactionPolicy;
 import dev.sediment.storage.internal.io.Interrupts;
-import dev.sediment.storage.internal.layer.Blake3;
-import dev.sediment.storage.internal.layer.Layer;
 import dev.sediment.storage.internal.manifest.Run;
-import dev.sediment.storage.internal.read.EdgeScan;
-import dev.sediment.storage.internal.read.GraphReader;
 import dev.sediment.storage.internal.run.RunSet;
 import dev.sediment.storage.model.Change;
-import dev.sediment.storage.model.Direction;
-import dev.sediment.storage.model.EntityKey;
 import dev.sediment.storage.model.Partition;
 import dev.sediment.storage.model.Position;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.ReentrantLock;
@@ -33,8 +23,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * The store's mutable state: the MemTable that takes writes, at most one frozen one, and the runs
- * under them. Each change to it ends in one volatile write of a {@link View}, which is all that
+ * Where writers, the flusher and new manifests meet: it guards the {@link LayerStack}, and makes
+ * each wait its turn. Every change ends in one volatile write of a {@link View}, which is all that
  * readers touch. Its lock is never held across file or network writes.
  */
 public final class WriteBuffer {
@@ -46,15 +36,10 @@ public final class WriteBuffer {
   private final Condition flusherWork = lock.newCondition();
   private final Condition progress = lock.newCondition();
 
-  private RunSet runs;
-  private Generation active;
-  private @Nullable Generation frozen;
+  private final LayerStack layers;
 
   /** Generations up to this one are wanted on disk now. */
   private long requested;
-
-  /** Generations up to this one are committed or dropped. */
-  private long settled;
 
   private boolean droppedSinceFlush;
   private boolean closing;
@@ -66,9 +51,8 @@ public final class WriteBuffer {
   WriteBuffer(Settings settings, String name, RunSet runs) {
     this.settings = settings;
     this.name = name;
-    this.runs = runs;
-    this.active = new Generation(1, settings.indexedProperties(runs.manifest()));
-    this.view = buildView();
+    this.layers = new LayerStack(settings, runs);
+    this.view = layers.view();
   }
 
   /** Returns the current view, without a hold on its runs. */
@@ -91,7 +75,7 @@ public final class WriteBuffer {
   public void write(Batch batch) {
     lock.lock();
     try {
-      awaitWritable(this::hasRoom, Long.MAX_VALUE);
+      awaitWritable(layers::hasRoom, Long.MAX_VALUE);
       if (closing) {
         throw closedError();
       }
@@ -101,10 +85,10 @@ public final class WriteBuffer {
         throw new FencedException("The position of " + moved.get() + " is not the expected one");
       }
       if (!batch.changes().isEmpty() || !batch.positions().isEmpty()) {
-        if (active.isEmpty()) {
+        if (layers.active().isEmpty()) {
           flusherWork.signal();
         }
-        active.advance(before, batch.positions());
+        layers.active().advance(before, batch.positions());
         append(batch.changes());
         publish();
       }
@@ -115,7 +99,7 @@ public final class WriteBuffer {
 
   /** Waits until a write would not have to. */
   public boolean awaitCapacity(long nanos) {
-    return locked(() -> awaitWritable(this::hasRoom, nanos));
+    return locked(() -> awaitWritable(layers::hasRoom, nanos));
   }
 
   /** Waits until all writes so far are durable. */
@@ -123,7 +107,7 @@ public final class WriteBuffer {
     return locked(
         () -> {
           long target = requestFlush();
-          if (!awaitWritable(() -> settled >= target, nanos)) {
+          if (!awaitWritable(() -> layers.lastSettled() >= target, nanos)) {
             return false;
           } else if (droppedSinceFlush) {
             droppedSinceFlush = false;
@@ -138,7 +122,7 @@ public final class WriteBuffer {
   long requestFlush() {
     return locked(
         () -> {
-          requested = active.isEmpty() ? active.number() - 1 : active.number();
+          requested = layers.lastWritten();
           flusherWork.signal();
           return requested;
         });
@@ -178,15 +162,17 @@ public final class WriteBuffer {
         () -> {
           while (true) {
             requireWritable();
+            Generation active = layers.active();
             long untilOld =
                 TimeUnit.NANOSECONDS.convert(settings.flushInterval()) - active.ageNanos();
-            if (frozen == null
+            if (layers.frozen() == null
                 && !active.isEmpty()
                 && (untilOld <= 0 || requested >= active.number())) {
-              freeze();
+              layers.freeze();
               publish();
             }
-            List<Run> onDisk = runs.manifest().runs();
+            Generation frozen = layers.frozen();
+            List<Run> onDisk = layers.runs().manifest().runs();
             if (frozen != null
                 && (closing
                     || !CompactionPolicy.isBehind(onDisk, settings.compactionThreshold()))) {
@@ -199,7 +185,7 @@ public final class WriteBuffer {
 
   /** Returns whether a generation is still the one to flush: neither committed nor dropped. */
   boolean isFrozen(Generation generation) {
-    return locked(() -> generation.equals(frozen));
+    return locked(() -> generation.equals(layers.frozen()));
   }
 
   /**
@@ -215,15 +201,15 @@ public final class WriteBuffer {
               if (failure != null) {
                 return newer;
               }
-              RunSet replaced = runs;
-              runs = newer;
+              RunSet replaced = layers.replaceRuns(newer);
               if (flushed == CommitLog.Outcome.COMMITTED) {
-                settled = requireNonNull(frozen).number();
-                frozen = null;
+                layers.flushed();
               }
-              if (flushed == CommitLog.Outcome.UNKNOWN
-                  || !unflushedContinue(newer.manifest().positions())) {
-                dropUnflushed();
+              if (flushed == CommitLog.Outcome.UNKNOWN || !layers.continuesRuns()) {
+                LOG.info(
+                    "Another writer of {} has moved a partition; dropping unflushed changes", name);
+                droppedSinceFlush = true;
+                layers.dropUnflushed();
               }
               publish();
               flusherWork.signal();
@@ -242,25 +228,15 @@ public final class WriteBuffer {
     update(
         () -> {
           closed = true;
-          frozen = null;
-          active = nextGeneration();
+          layers.dropUnflushed();
           publish();
-          runs.release();
+          layers.runs().release();
         });
   }
 
   private void append(List<Change> changes) {
     try {
-      for (Change change : changes) {
-        if (change instanceof Change.DetachEntity detach) {
-          EntityKey key = Blake3.key(detach.id());
-          EdgeScan edges = reader().edges(Set.of()).at(key.high(), key.low(), Direction.BOTH);
-          while (edges.next()) {
-            active.memTable().delete(edges.fold());
-          }
-        }
-        active.memTable().add(change);
-      }
+      layers.append(changes);
     } catch (RuntimeException | Error e) {
       // Part of the batch is in the MemTable. A failed store publishes and commits nothing more.
       StoreException cause = new StoreException("Cannot apply a batch", e);
@@ -269,62 +245,13 @@ public final class WriteBuffer {
     }
   }
 
-  private boolean unflushedContinue(Map<Partition, Position> durable) {
-    return frozen == null
-        ? active.continues(durable)
-        : frozen.continues(durable) && active.continues(frozen.applyTo(durable));
-  }
-
-  private void dropUnflushed() {
-    LOG.info("Another writer of {} has moved a partition; dropping unflushed changes", name);
-    settled = active.number();
-    droppedSinceFlush = true;
-    frozen = null;
-    active = nextGeneration();
-  }
-
-  private void freeze() {
-    frozen = active;
-    active = nextGeneration();
-    flusherWork.signal();
-  }
-
-  private Generation nextGeneration() {
-    return new Generation(active.number() + 1, settings.indexedProperties(runs.manifest()));
-  }
-
-  private boolean hasRoom() {
-    return active.isEmpty() || active.memTable().size().bytes() < settings.flushBytes();
-  }
-
   private void publish() {
-    if (frozen == null && !hasRoom()) {
-      freeze();
+    if (layers.frozen() == null && !layers.hasRoom()) {
+      layers.freeze();
+      flusherWork.signal();
     }
-    view = buildView();
+    view = layers.view();
     progress.signalAll();
-  }
-
-  private View buildView() {
-    Map<Partition, Position> durable = runs.manifest().positions();
-    return new View(
-        reader(),
-        runs,
-        active.applyTo(frozen == null ? durable : frozen.applyTo(durable)),
-        active.memTable().size(),
-        frozen == null ? List.of() : List.of(frozen.memTable().size()));
-  }
-
-  private GraphReader reader() {
-    List<Layer> layers = new ArrayList<>();
-    if (!active.isEmpty()) {
-      layers.add(active.memTable().layer());
-    }
-    if (frozen != null) {
-      layers.add(frozen.memTable().layer());
-    }
-    layers.addAll(runs.layers());
-    return new GraphReader(layers, settings.indexedProperties(runs.manifest()));
   }
 
   private boolean awaitWritable(BooleanSupplier done, long nanos) {
