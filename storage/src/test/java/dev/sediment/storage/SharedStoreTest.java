@@ -140,6 +140,33 @@ class SharedStoreTest {
     }
   }
 
+  @Test
+  void aReaderNeverAdoptsAManifestThatAStalledWriterPutInATrimmedSlot() throws Exception {
+    Path first = Path.of("manifests", "000000000000000000.manifest");
+    GraphStore.open(root.resolve("stalled")).close();
+    try (GraphStore writer = open("writer", location())) {
+      AtomicBoolean overtaken = new AtomicBoolean();
+      SharedLocation slow =
+          intercept(
+              (method, call) -> {
+                if (method.equals("read") && !overtaken.getAndSet(true)) {
+                  for (int offset = 0; offset < 20; offset++) {
+                    writer.write(WriteBatch.builder().position("t", 0, offset).build());
+                    writer.flush();
+                  }
+                  Files.copy(
+                      root.resolve("stalled").resolve(first),
+                      root.resolve("shared").resolve(first));
+                }
+                return call.call();
+              });
+      try (GraphStore reader = GraphStore.follow(root.resolve("reader"), options(slow))) {
+        reader.refresh();
+        assertThat(reader.positions()).containsEntry(P0, new Position(19, null));
+      }
+    }
+  }
+
   private interface Interceptor {
     Object around(String method, Callable<Object> call) throws Exception;
   }

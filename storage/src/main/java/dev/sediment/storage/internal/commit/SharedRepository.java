@@ -11,11 +11,8 @@ import dev.sediment.storage.internal.manifest.ManifestFormat;
 import dev.sediment.storage.internal.manifest.SegmentRef;
 import dev.sediment.storage.internal.run.OpenSegment;
 import dev.sediment.storage.shared.SharedLocation;
-import java.io.IOException;
 import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.UUID;
@@ -36,30 +33,28 @@ import org.slf4j.LoggerFactory;
 public final class SharedRepository implements Repository {
   private static final Logger LOG = LoggerFactory.getLogger(SharedRepository.class);
   private static final String COMPRESSED = ".lz4";
-  private static final int DOWNLOAD_ATTEMPTS = 3;
 
-  private final SharedLocation location;
+  private final Remote remote;
   private final StoreFolder cache;
-  private final Retrier retrier;
+  private final SegmentTransfer transfer;
   private final int keptManifests;
   private volatile List<Long> lastListed = List.of();
 
   /** Touches nothing yet. */
   public SharedRepository(
       SharedLocation location, StoreFolder cache, Retrier retrier, int keptManifests) {
-    this.location = location;
+    this.remote = new Remote(location, retrier);
     this.cache = cache;
-    this.retrier = retrier;
+    this.transfer = new SegmentTransfer(remote, cache);
     this.keptManifests = keptManifests;
   }
 
   /** Throws unless the location refuses a second create, on which every commit depends. */
   public void proveCreateIsExclusive() {
     String probe = "probes/" + UUID.randomUUID();
-    retrier.call("write " + probe, () -> location.create(probe, new byte[] {1}));
-    boolean overwritten =
-        retrier.call("write " + probe, () -> location.create(probe, new byte[] {2}));
-    delete(probe);
+    remote.create(probe, new byte[] {1});
+    boolean overwritten = remote.create(probe, new byte[] {2});
+    remote.delete(probe);
     if (overwritten) {
       throw new StoreException(
           name()
@@ -70,43 +65,43 @@ public final class SharedRepository implements Repository {
 
   @Override
   public String name() {
-    return location.uri().toString();
+    return remote.name();
   }
 
   @Override
   public List<Long> versions() {
-    List<Long> versions = ManifestFormat.versions(list("manifests"));
+    List<Long> versions = ManifestFormat.versions(remote.list("manifests"));
     lastListed = versions;
     return versions;
   }
 
+  /**
+   * Once a slot has been trimmed, a writer that stalled can fill it with a manifest that is no part
+   * of history. So what was read counts only if, afterwards, the slot is still too new to trim.
+   */
   @Override
   public Manifest read(long version) {
     String object = manifestObject(version);
-    byte[] bytes =
-        retrier.call(
-            "read " + object,
-            () -> {
-              try (InputStream in = openObject(object)) {
-                return in.readAllBytes();
-              }
-            });
-    return ManifestFormat.read(nameOf(object), ByteBuffer.wrap(bytes), version);
+    byte[] bytes = remote.read(object, InputStream::readAllBytes);
+    if (versions().stream().anyMatch(newer -> isTrimmed(version, newer))) {
+      throw new BadFileException(remote.nameOf(object), Reason.MISSING, "has been cleaned up");
+    }
+    return ManifestFormat.read(remote.nameOf(object), ByteBuffer.wrap(bytes), version);
   }
 
   @Override
   public boolean create(Manifest manifest) {
     String object = manifestObject(manifest.version());
     byte[] bytes = FileSink.toBytes(sink -> ManifestFormat.write(manifest, sink));
-    return retrier.call("write " + object, () -> location.create(object, bytes));
+    return remote.create(object, bytes);
   }
 
   /** Keeps a few, so that a reader is rarely sent back for a newer one. */
   @Override
   public void trim(long newest) {
     for (long version : lastListed) {
-      if (version <= newest - keptManifests) {
-        delete(manifestObject(version));
+      if (isTrimmed(version, newest)) {
+        remote.delete(manifestObject(version));
       }
     }
   }
@@ -118,7 +113,7 @@ public final class SharedRepository implements Repository {
 
   /** Returns the file names of all segments in the location, committed or not. */
   public List<String> segmentFiles() {
-    return list("segments").stream()
+    return remote.list("segments").stream()
         .filter(name -> name.endsWith(COMPRESSED) && SegmentRef.beganOf(name).isPresent())
         .map(name -> name.substring(0, name.length() - COMPRESSED.length()))
         .toList();
@@ -126,7 +121,7 @@ public final class SharedRepository implements Repository {
 
   /** Removes a segment from the location. */
   public void deleteSegment(String fileName) {
-    delete(segmentObject(fileName));
+    remote.delete(segmentObject(fileName));
   }
 
   @Override
@@ -138,19 +133,7 @@ public final class SharedRepository implements Repository {
 
   /** Stores a segment's bytes. */
   public void upload(SegmentRef ref, ByteBuffer bytes) {
-    String object = segmentObject(ref.fileName());
-    Path compressed = cache.temporary();
-    try {
-      cache.writeInPlace(compressed, sink -> Lz4.compress(List.of(bytes), sink));
-      retrier.call(
-          "write " + object,
-          () -> {
-            location.upload(object, compressed);
-            return true;
-          });
-    } finally {
-      cache.delete(compressed);
-    }
+    transfer.upload(bytes, segmentObject(ref.fileName()));
   }
 
   @Override
@@ -162,16 +145,8 @@ public final class SharedRepository implements Repository {
         LOG.warn("Fetching a cached segment again: {}", e.getMessage());
       }
     }
-    for (int attempt = 1; ; attempt++) {
-      try {
-        return fetch(ref);
-      } catch (BadFileException e) {
-        if (e.reason() == Reason.MISSING || attempt == DOWNLOAD_ATTEMPTS) {
-          throw e;
-        }
-        LOG.warn("Fetching a segment again: {}", e.getMessage());
-      }
-    }
+    transfer.download(segmentObject(ref.fileName()), ref, cached(ref));
+    return OpenSegment.open(cache, ref);
   }
 
   /** Once replaced, a segment is never committed again, and its readers have their own copies. */
@@ -182,96 +157,15 @@ public final class SharedRepository implements Repository {
 
   @Override
   public @Nullable String trouble() {
-    return retrier.trouble();
+    return remote.trouble();
   }
 
-  /** Downloads first and unpacks after, so that a broken connection is never taken for damage. */
-  private OpenSegment fetch(SegmentRef ref) {
-    String object = segmentObject(ref.fileName());
-    Path compressed = cache.temporary();
-    Path unpacked = cache.temporary();
-    try {
-      retrier.call("read " + object, () -> download(object, compressed));
-      try (Disk.Mapping frame = cache.map(compressed)) {
-        Lz4.Reader reader = new Lz4.Reader(nameOf(object), streamOf(frame.bytes()));
-        cache.writeInPlace(unpacked, sink -> reader.copy(ref.bytes(), sink));
-        reader.end();
-      }
-      try (Disk.Mapping arrived = cache.map(unpacked)) {
-        ref.open(nameOf(object), arrived.bytes()).file().verifyAll();
-      }
-      cache.rename(unpacked, cached(ref));
-      return OpenSegment.open(cache, ref);
-    } finally {
-      cache.delete(compressed);
-      cache.delete(unpacked);
-    }
-  }
-
-  private FileSink download(String object, Path target) throws IOException {
-    cache.delete(target);
-    try (InputStream in = openObject(object)) {
-      return cache.writeInPlace(target, sink -> copy(in, sink));
-    } catch (UncheckedIOException e) {
-      throw e.getCause();
-    }
-  }
-
-  private static void copy(InputStream in, FileSink sink) {
-    byte[] chunk = new byte[64 << 10];
-    try {
-      for (int read; (read = in.read(chunk)) >= 0; ) {
-        sink.bytes(ByteBuffer.wrap(chunk), 0, read);
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-  }
-
-  private static InputStream streamOf(ByteBuffer source) {
-    ByteBuffer bytes = source.duplicate();
-    return new InputStream() {
-      @Override
-      public int read() {
-        return bytes.hasRemaining() ? bytes.get() & 0xFF : -1;
-      }
-
-      @Override
-      public int read(byte[] target, int offset, int length) {
-        int count = Math.min(length, bytes.remaining());
-        bytes.get(target, offset, count);
-        return count == 0 && length > 0 ? -1 : count;
-      }
-    };
-  }
-
-  private InputStream openObject(String object) throws IOException {
-    try {
-      return location.read(object);
-    } catch (NoSuchFileException e) {
-      throw new BadFileException(nameOf(object), Reason.MISSING, "is missing");
-    }
-  }
-
-  private List<String> list(String folder) {
-    return retrier.call("list " + folder, () -> location.list(folder));
-  }
-
-  /** Tries once: what stays behind is found again by a later clean-up. */
-  private void delete(String object) {
-    try {
-      location.delete(object);
-    } catch (IOException e) {
-      LOG.warn("Cannot remove {}: {}", nameOf(object), e.toString());
-    }
+  private boolean isTrimmed(long version, long newest) {
+    return version <= newest - keptManifests;
   }
 
   private Path cached(SegmentRef ref) {
     return cache.segments().resolve(ref.fileName());
-  }
-
-  private String nameOf(String object) {
-    return name().endsWith("/") ? name() + object : name() + "/" + object;
   }
 
   private static String manifestObject(long version) {

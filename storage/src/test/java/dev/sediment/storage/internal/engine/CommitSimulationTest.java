@@ -192,6 +192,7 @@ class CommitSimulationTest {
 
     void assertExactlyOnce() {
       View view = engine.buffer.acquire();
+      assertThat(bucket.isHistory(view.runs().manifest())).as("it serves a real commit").isTrue();
       Cursor<Entity> cursor = view.graph().entities(EntityFilter.ALL);
       List<String> found =
           Stream.generate(cursor::next)

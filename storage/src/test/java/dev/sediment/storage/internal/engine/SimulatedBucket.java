@@ -27,6 +27,7 @@ final class SimulatedBucket {
   private final Map<String, Integer> events;
   private final Map<String, byte[]> objects = new LinkedHashMap<>();
   private final List<Supplier<?>> inFlight = new ArrayList<>();
+  private final List<Manifest> history = new ArrayList<>();
   private Manifest head;
 
   SimulatedBucket(Random random, Scheduler scheduler, Map<String, Integer> events) {
@@ -37,6 +38,11 @@ final class SimulatedBucket {
 
   Manifest head() {
     return head;
+  }
+
+  /** Returns whether a manifest was ever the newest, as one created in the past was not. */
+  boolean isHistory(Manifest manifest) {
+    return history.get((int) manifest.version()).equals(manifest);
   }
 
   long segmentCount() {
@@ -117,6 +123,7 @@ final class SimulatedBucket {
                           .isGreaterThanOrEqualTo(old.nextOffset()));
         }
         head = manifest;
+        history.add(manifest);
       }
     }
     return true;
