@@ -12,6 +12,7 @@ import dev.sediment.storage.internal.layer.Text;
 import dev.sediment.storage.internal.layer.TextPool;
 import dev.sediment.storage.internal.segment.Fences;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -48,12 +49,7 @@ public final class IndexWriter {
   /** Writes the index of an attribute. Rows whose key is empty are left out. */
   public void writeKeyed(Attribute attribute) {
     TextPool keys = new TextPool();
-    int[] keyOfRow = new int[nodes.size()];
-    for (int row = 0; row < keyOfRow.length; row++) {
-      Interrupts.check();
-      Text key = attribute.key(nodes, row);
-      keyOfRow[row] = key.isEmpty() ? -1 : keys.add(key);
-    }
+    int[] keyOfRow = number(attribute, keys);
     int[] counts = new int[keys.size()];
     int entries = 0;
     for (int key : keyOfRow) {
@@ -67,10 +63,7 @@ public final class IndexWriter {
 
     writeHeader(entries, keys.size());
     sink.u32(Math.toIntExact(keys.bytes()));
-    for (int key : sortedKeys) {
-      Text text = keys.get(key);
-      sink.bytes(text.buffer(), text.offset(), text.length());
-    }
+    keys.write(place -> sortedKeys[place], sink);
     int[] nextEntry = new int[keys.size()];
     int offset = 0;
     int first = 0;
@@ -98,6 +91,22 @@ public final class IndexWriter {
             16L + origin.subject().getBytes(UTF_8).length,
             out -> out.u64(origin.segmentId()).u32(origin.fingerprint()).text(origin.subject())));
     sink.seal(sections);
+  }
+
+  /** Returns for each row the number of its key in the pool, or -1 if it has none. */
+  private int[] number(Attribute attribute, TextPool keys) {
+    int[] keyOfRow = new int[nodes.size()];
+    Arrays.fill(keyOfRow, -1);
+
+    for (int row = 0; row < keyOfRow.length; row++) {
+      Interrupts.check();
+      Text key = attribute.key(nodes, row);
+      if (!key.isEmpty()) {
+        keys.add(key, keyOfRow, row);
+      }
+    }
+    keys.finish();
+    return keyOfRow;
   }
 
   private void writeHeader(int entries, int keys) {

@@ -28,15 +28,6 @@ public interface Rows {
     };
   }
 
-  /** Returns the rows of an array. */
-  static Rows of(int[] rows) {
-    Rows indexes = range(0, rows.length);
-    return () -> {
-      int index = indexes.next();
-      return index == END ? END : rows[index];
-    };
-  }
-
   /** Returns all rows of the first part, then all of the second, and so on. */
   static Rows concat(List<Rows> parts) {
     Deque<Rows> left = new ArrayDeque<>(parts);

@@ -1,8 +1,11 @@
 package dev.sediment.storage.internal.layer;
 
+import dev.sediment.storage.internal.io.FileSink;
+import dev.sediment.storage.internal.io.Prefetch;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.function.IntUnaryOperator;
 
 /**
  * Numbers distinct texts in order of first use. It refers to their bytes and does not copy them, so
@@ -10,6 +13,10 @@ import java.util.Comparator;
  */
 public final class TextPool {
   private static final int SORT_WORDS = 8;
+  private static final int MAX_WAITING_BYTES = 64 << 10;
+
+  @SuppressWarnings("ArrayRecordComponent") // The array is a destination, not a value.
+  private record Waiting(Text text, int hash, int[] target, int at) {}
 
   private ByteBuffer[] buffers = new ByteBuffer[16];
   private int[] offsets = new int[16];
@@ -20,15 +27,46 @@ public final class TextPool {
   private long bytes;
   private int empty = -1;
 
-  /** Returns the text's number, giving it the next one if it is new. */
-  public int add(Text text) {
+  private final Waiting[] waiting = new Waiting[Prefetch.GROUP];
+  private int waitingCount;
+  private int waitingBytes;
+
+  /**
+   * Adds a text, and sets {@code target[at]} to its number, which is the next one if it is new.
+   * This happens in groups: the last one waits for {@link #finish}.
+   */
+  public void add(Text text, int[] target, int at) {
+    if (text.isEmpty() && empty >= 0) {
+      target[at] = empty;
+      return;
+    }
+    waiting[waitingCount++] = new Waiting(text, text.hashCode(), target, at);
+    waitingBytes += text.length();
+    if (waitingCount == waiting.length || waitingBytes > MAX_WAITING_BYTES) {
+      finish();
+    }
+  }
+
+  /** Numbers the texts that still wait. Until then, no other method counts them. */
+  public void finish() {
+    for (int i = 0; i < waitingCount; i++) {
+      Prefetch.touch(slots[waiting[i].hash() & (slots.length - 1)]);
+    }
+    for (int i = 0; i < waitingCount; i++) {
+      Waiting next = waiting[i];
+      next.target()[next.at()] = number(next.text(), next.hash());
+    }
+    waitingCount = 0;
+    waitingBytes = 0;
+  }
+
+  private int number(Text text, int hash) {
     if (text.isEmpty()) {
       if (empty < 0) {
         empty = append(text);
       }
       return empty;
     }
-    int hash = text.hashCode();
     int mask = slots.length - 1;
     int slot = hash & mask;
     for (long entry; (entry = slots[slot]) != 0; slot = (slot + 1) & mask) {
@@ -50,6 +88,21 @@ public final class TextPool {
   /** Returns the text with this number. */
   public Text get(int number) {
     return new Text(buffers[number], offsets[number], lengths[number]);
+  }
+
+  /** Writes the bytes of all texts; {@code numbers} says which comes in each place. */
+  public void write(IntUnaryOperator numbers, FileSink sink) {
+    for (int start = 0; start < size; start += Prefetch.GROUP) {
+      int end = Math.min(size, start + Prefetch.GROUP);
+      for (int i = start; i < end; i++) {
+        int number = numbers.applyAsInt(i);
+        Prefetch.touch(buffers[number], offsets[number], lengths[number]);
+      }
+      for (int i = start; i < end; i++) {
+        int number = numbers.applyAsInt(i);
+        sink.bytes(buffers[number], offsets[number], lengths[number]);
+      }
+    }
   }
 
   /** Returns how many distinct texts it holds. */

@@ -1,5 +1,6 @@
 package dev.sediment.storage.internal.memtable;
 
+import dev.sediment.storage.internal.io.Prefetch;
 import dev.sediment.storage.internal.layer.HashSlots;
 import dev.sediment.storage.internal.layer.Rows;
 import java.lang.invoke.MethodHandles;
@@ -20,7 +21,35 @@ final class Chains {
   private volatile int[] previous = new int[0];
   private int hashes;
 
+  // Entries, in the form of slots, that have been added but not yet linked.
+  private final long[] waiting = new long[Prefetch.GROUP];
+
+  private int waitingCount;
+
+  /** Adds a row. It can be found after the next {@link #link}. */
   void add(int hash, int row) {
+    waiting[waitingCount++] = (long) hash << 32 | (row + 1);
+    if (waitingCount == waiting.length) {
+      link();
+    }
+  }
+
+  /** Makes all added rows findable. If there are none, it writes nothing. */
+  void link() {
+    if (waitingCount == 0) {
+      return;
+    }
+    long[] table = slots;
+    for (int i = 0; i < waitingCount; i++) {
+      Prefetch.touch(table[(int) (waiting[i] >>> 32) & (table.length - 1)]);
+    }
+    for (int i = 0; i < waitingCount; i++) {
+      link((int) (waiting[i] >>> 32), (int) waiting[i] - 1);
+    }
+    waitingCount = 0;
+  }
+
+  private void link(int hash, int row) {
     if (row >= previous.length) {
       previous = Arrays.copyOf(previous, row + row / 2 + 8);
     }

@@ -72,6 +72,9 @@ final class MemEdges {
 
   /** Returns the rows so far. */
   EdgeTable version() {
+    byIdentity.link();
+    byFrom.link();
+    byTo.link();
     return new Version(log.size());
   }
 
@@ -114,7 +117,7 @@ final class MemEdges {
     public Rows sorted() {
       int[] rows = MemTable.newestFirst(size);
       RadixSort.sort(rows, 4, log::longAt, (a, b) -> Order.edges(this, a, this, b));
-      return Rows.of(rows);
+      return log.visit(rows);
     }
 
     @Override

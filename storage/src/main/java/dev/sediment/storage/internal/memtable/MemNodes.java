@@ -81,6 +81,10 @@ final class MemNodes {
 
   /** Returns the rows so far. */
   NodeTable version() {
+    byId.link();
+    for (Chains chains : byAttribute) {
+      chains.link();
+    }
     return new Version(log.size());
   }
 
@@ -115,7 +119,7 @@ final class MemNodes {
     public Rows sorted() {
       int[] rows = MemTable.newestFirst(size);
       RadixSort.sort(rows, 2, log::longAt, Comparator.reverseOrder());
-      return Rows.of(rows);
+      return log.visit(rows);
     }
 
     @Override

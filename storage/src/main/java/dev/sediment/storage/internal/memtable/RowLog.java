@@ -1,6 +1,8 @@
 package dev.sediment.storage.internal.memtable;
 
 import dev.sediment.storage.internal.io.FileSink;
+import dev.sediment.storage.internal.io.Prefetch;
+import dev.sediment.storage.internal.layer.Rows;
 import dev.sediment.storage.internal.layer.Text;
 import dev.sediment.storage.model.EntityKey;
 import java.nio.ByteBuffer;
@@ -95,6 +97,37 @@ final class RowLog {
     int endAt = (int) address + 1 + 8 * longs + 4 * index;
     int start = index == 0 ? headerBytes : buffer.getInt(endAt - 4);
     return new Text(buffer, (int) address + start, buffer.getInt(endAt) - start);
+  }
+
+  /** Returns these rows, in this order, each already on its way into the processor's cache. */
+  Rows visit(int[] rows) {
+    return new Rows() {
+
+      private final long[] group = new long[Prefetch.GROUP];
+      private int index;
+
+      @Override
+      public int next() {
+        if (index == rows.length) {
+          return END;
+        } else if (index % group.length == 0) {
+          touch(Math.min(group.length, rows.length - index));
+        }
+        return rows[index++];
+      }
+
+      private void touch(int count) {
+        long[] where = addresses;
+        for (int i = 0; i < count; i++) {
+          group[i] = where[rows[index + i]];
+        }
+        ByteBuffer[] buffers = chunks;
+        for (int i = 0; i < count; i++) {
+          ByteBuffer buffer = buffers[(int) (group[i] >>> 32)];
+          Prefetch.touch(buffer, (int) group[i], buffer.capacity() - (int) group[i]);
+        }
+      }
+    };
   }
 
   private RowLog endText(int length) {

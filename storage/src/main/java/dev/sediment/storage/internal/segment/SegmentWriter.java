@@ -59,13 +59,14 @@ public abstract class SegmentWriter<R> {
     return rows;
   }
 
-  /** Returns the distinct texts so far. */
+  /** Returns the distinct texts so far, less those of the last few rows. */
   public final TextPool strings() {
     return pool;
   }
 
   /** Writes the file. */
   public final void writeTo(FileSink sink) {
+    pool.finish();
     List<Bloom.Builder> blooms = blooms();
     ZoneMaps.Builder zones = new ZoneMaps.Builder(pool);
     addZones(zones);
@@ -109,7 +110,7 @@ public abstract class SegmentWriter<R> {
   abstract List<Section> ownSections();
 
   final void set(int column, Text text) {
-    texts[column][rows] = pool.add(text);
+    pool.add(text, texts[column], rows);
   }
 
   final void endRow(int kind) {

@@ -38,10 +38,7 @@ final class StringTable {
       sink.u32(offset).u32(length);
       offset += length;
     }
-    for (int i = 0; i < pool.size(); i++) {
-      Text text = pool.get(i);
-      sink.bytes(text.buffer(), text.offset(), text.length());
-    }
+    pool.write(number -> number, sink);
   }
 
   int size() {
