@@ -1,11 +1,13 @@
 package dev.sediment.cli;
 
+import dev.sediment.cli.demo.Demo;
 import dev.sediment.cli.terminal.CommandException;
 import dev.sediment.s3.S3Location;
 import dev.sediment.s3.S3Options;
 import dev.sediment.storage.shared.SharedLocation;
 import java.net.URI;
 import java.net.URISyntaxException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -34,7 +36,16 @@ final class LocationFlags {
     if (isUri(argument)) {
       throw new CommandException("this command takes the folder of a local store, not a URI");
     }
-    return Path.of(argument);
+    Path folder = Path.of(argument);
+    if (argument.isEmpty()) {
+      throw new CommandException("the name of the store's folder is empty");
+    } else if (Files.isRegularFile(folder)) {
+      throw new CommandException(folder + " is a file, but a store is a folder");
+    } else if (Demo.hasRunIn(folder)) {
+      throw new CommandException(
+          folder + " is a demo's folder; its store is " + folder.resolve("store"));
+    }
+    return folder;
   }
 
   SharedLocation open(String argument) {

@@ -39,8 +39,9 @@ final class QueryCommand extends Subcommand {
   @Option(
       names = "--timeout",
       paramLabel = "SECONDS",
+      converter = Seconds.class,
       description = "Give up after this long. Default: never.")
-  private int timeoutSeconds = Integer.MAX_VALUE;
+  private Duration timeout = Duration.ofSeconds(Integer.MAX_VALUE);
 
   @Override
   void run(Terminal terminal) throws IOException {
@@ -48,10 +49,7 @@ final class QueryCommand extends Subcommand {
     GremlinRunner runner =
         new GremlinRunner(
             new GremlinLimits(
-                Duration.ofSeconds(timeoutSeconds),
-                Runtime.getRuntime().maxMemory() / 2,
-                Long.MAX_VALUE,
-                Long.MAX_VALUE));
+                timeout, Runtime.getRuntime().maxMemory() / 2, Long.MAX_VALUE, Long.MAX_VALUE));
     store.follow(
         terminal,
         opened -> {

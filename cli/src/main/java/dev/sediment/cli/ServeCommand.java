@@ -66,8 +66,9 @@ final class ServeCommand extends Subcommand {
   @Option(
       names = "--timeout",
       paramLabel = "SECONDS",
-      description = "Stop a query after this long. Default: ${DEFAULT-VALUE}.")
-  private int timeoutSeconds = (int) QueryLimits.DEFAULTS.timeout().toSeconds();
+      converter = Seconds.class,
+      description = "Stop a query after this long. Default: 10.")
+  private Duration timeout = QueryLimits.DEFAULTS.timeout();
 
   @Mixin private StoreArgument store;
 
@@ -91,7 +92,7 @@ final class ServeCommand extends Subcommand {
             .withHost(host)
             .withPort(port)
             .withAllowedHosts(allowedHosts)
-            .withLimits(QueryLimits.DEFAULTS.withTimeout(Duration.ofSeconds(timeoutSeconds)));
+            .withLimits(QueryLimits.DEFAULTS.withTimeout(timeout));
     if (token != null) {
       options = options.withToken(token);
     }

@@ -39,7 +39,7 @@ final class StoreArgument {
   /** Calls one of the two, according to the kind of store. */
   void use(Use<Path> local, SharedUse shared) throws IOException {
     if (!LocationFlags.isUri(store)) {
-      local.accept(Path.of(store));
+      local.accept(LocationFlags.folder(store));
       return;
     }
     try (SharedLocation opened = location.open(store)) {

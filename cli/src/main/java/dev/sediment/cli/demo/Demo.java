@@ -54,6 +54,11 @@ public final class Demo {
     }
   }
 
+  /** Returns whether a folder is one that a demo has used. */
+  public static boolean hasRunIn(Path directory) {
+    return Files.exists(directory.resolve(DemoFolder.LOCK));
+  }
+
   private void prepare(Feed feed, List<? extends EventSource> given) throws IOException {
     try (Progress progress = terminal.progress("Reading events")) {
       feed.read(sample ? List.of(new AirRoutes()) : given, progress);

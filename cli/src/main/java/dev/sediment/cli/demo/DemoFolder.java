@@ -25,6 +25,8 @@ import java.util.List;
  * </pre>
  */
 final class DemoFolder implements Closeable {
+  static final String LOCK = "demo.lock";
+
   private final Path root;
   private final FileChannel lock;
 
@@ -35,7 +37,7 @@ final class DemoFolder implements Closeable {
 
   static DemoFolder lock(Path root) throws IOException {
     Files.createDirectories(root);
-    FileChannel channel = FileChannel.open(root.resolve("demo.lock"), CREATE, WRITE);
+    FileChannel channel = FileChannel.open(root.resolve(LOCK), CREATE, WRITE);
     if (channel.tryLock() == null) {
       channel.close();
       throw new CommandException("another demo is running in " + root + "; choose another --dir");
