@@ -1,0 +1,143 @@
+package dev.sediment.integration.cli;
+
+import static dev.sediment.integration.cli.Program.SEDIMENT;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.sediment.cli.events.AirRoutes;
+import dev.sediment.cli.events.EventInput;
+import dev.sediment.cli.events.EventSource;
+import dev.sediment.integration.support.Folders;
+import dev.sediment.integration.support.QueryClient;
+import dev.sediment.storage.model.Change;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+class DemoIT {
+  private final Path dir = Folders.fresh("demo").resolve("my demo");
+  private final Path store = dir.resolve("store");
+  private final QueryClient graph = new QueryClient();
+
+  @Test
+  void givenEventsComeBackUnchangedAndALaterRunAddsToThem() throws Exception {
+    Path entities = Folders.shared("data/air-routes/entities.jsonl");
+    Path relationships = Folders.shared("data/air-routes/relationships.jsonl");
+    Program.assumeInstalled("python3");
+
+    try (Program demo = demo(SEDIMENT, "--once", "--events", relationships, "--events", entities)) {
+      assertThat(demo.succeeds()).contains("Entities: 3,749. Relationships: 57,645.");
+    }
+    assertStoreHolds(files(entities, relationships));
+    try (Stream<Path> files = Files.walk(store)) {
+      List<Object> check =
+          new ArrayList<>(List.of("python3", Folders.shared("sgv2/sgv2_check.py")));
+      assertThat(check.addAll(files.filter(f -> f.toString().endsWith(".seg")).toList())).isTrue();
+      Program.run(check.toArray());
+    }
+
+    Path more = dir.resolveSibling("more.jsonl");
+    Files.writeString(more, "{\"op\":\"delete\",\"id\":\"airport:SAF\"}");
+    try (Program demo = demo(SEDIMENT, "--events", relationships, entities, more)) {
+      demo.awaitOutput("Console:       http://127.0.0.1:" + graph.port() + "/");
+      assertThat(graph.entity("airport:SAF")).isEmpty();
+      assertThat(graph.stats().get("entities").asInt()).isEqualTo(3_748);
+      assertThat(graph.stats().at("/positions/graph-events/0").asInt()).isEqualTo(61_394 + 1);
+
+      List<ProcessHandle> servers = demo.process().children().toList();
+      demo.process().destroy();
+      assertThat(demo.exitCode()).isEqualTo(143);
+      assertThat(servers).hasSize(2).noneMatch(ProcessHandle::isAlive);
+      assertThat(dir.resolve("worker/worker.log")).content().contains("Kafka Connect stopped");
+      assertThat(demo.err()).doesNotContain("Exception", "sediment: ");
+    }
+  }
+
+  @Test
+  void theSampleTricklesWhileServedAndAKilledDemoTakesItsServersWithIt() throws Exception {
+    Path sediment = unpackedUnderAPathWithSpaces();
+    try (Program demo = demo(sediment)) {
+      demo.awaitOutput("Console:");
+      List<String> tour = demo.out().lines().toList();
+      assertThat(tour).contains("Entities: 3,749. Relationships: 57,645.", "  {\"items\":[1044]}");
+      Program.assumeInstalled("curl");
+      String curl = tour.get(tour.indexOf("  {\"items\":[1044]}") - 1);
+      assertThat(Program.run("sh", "-c", curl)).containsExactly("{\"items\":[1044]}");
+      QueryClient.await().until(() -> !graph.gremlin("g.V().has('delay_minutes')").isEmpty());
+
+      try (Program second = demo(sediment)) {
+        assertThat(second.exitCode()).isEqualTo(1);
+        assertThat(second.err()).hasLineCount(1).contains("another demo is running");
+      }
+
+      List<ProcessHandle> servers = demo.process().children().toList();
+      assertThat(servers).hasSize(2);
+      demo.process().destroyForcibly();
+      // A process with no command line has ended, though no one may have collected it yet.
+      QueryClient.await()
+          .until(() -> servers.stream().allMatch(server -> server.info().command().isEmpty()));
+    }
+
+    if (Boolean.getBoolean("sediment.soak")) {
+      try (Program demo = demo(sediment, "--once")) {
+        demo.succeeds();
+      }
+      assertStoreHolds(List.of(new AirRoutes()));
+
+      Path own = Files.writeString(dir.resolveSibling("own.json"), "{\"id\":\"ü\",\"type\":\"t\"}");
+      try (Program demo = demo(sediment, "--once", "--events", own)) {
+        demo.succeeds();
+      }
+      assertStoreHolds(files(own));
+      assertThat(dir.resolve("sample/store")).isNotEmptyDirectory();
+    }
+  }
+
+  /** Unpacks the archive or, after a quick build, which makes none, copies what it would hold. */
+  private Path unpackedUnderAPathWithSpaces() throws Exception {
+    Path target = Files.createDirectories(dir.resolveSibling("my programs"));
+    Path home = SEDIMENT.getParent().getParent();
+    Path archive = Folders.ROOT.resolve("cli/target/" + home.getFileName() + ".tar.gz");
+    if (Boolean.getBoolean("quick")) {
+      Program.run("cp", "-R", home, target);
+    } else {
+      Program.run("tar", "-xzf", archive, "-C", target);
+    }
+    return target.resolve(home.getFileName()).resolve("bin/sediment");
+  }
+
+  private Program demo(Path sediment, Object... options) throws IOException {
+    List<Object> command = new ArrayList<>(List.of(sediment, "demo", "--dir", dir));
+    command.addAll(List.of("--port", graph.port(), "--kafka-port", 0, "--connect-port", 0));
+    command.addAll(List.of(options));
+    return Program.start(command.toArray());
+  }
+
+  private void assertStoreHolds(List<? extends EventSource> sources) throws Exception {
+    try (Program export = Program.start(SEDIMENT, "export", store)) {
+      Set<Change> expected = changes(sources);
+      assertThat(export.succeeds().size()).isEqualTo(expected.size());
+      expected.removeAll(changes(files(export.outFile())));
+      assertThat(expected).as("events that did not come back").isEmpty();
+    }
+  }
+
+  private static List<EventInput> files(Path... files) throws IOException {
+    return EventInput.all(
+        Stream.of(files).map(Path::toString).toList(), InputStream.nullInputStream());
+  }
+
+  private static Set<Change> changes(List<? extends EventSource> sources) throws IOException {
+    Set<Change> changes = new HashSet<>();
+    for (EventSource source : sources) {
+      source.read((change, line) -> changes.add(change));
+    }
+    return changes;
+  }
+}
