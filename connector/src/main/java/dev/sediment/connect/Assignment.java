@@ -3,6 +3,7 @@ package dev.sediment.connect;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
@@ -19,6 +20,7 @@ final class Assignment {
   private final Map<TopicPartition, Cursor> cursors = new LinkedHashMap<>();
   private final Set<TopicPartition> seeking = new HashSet<>();
   private boolean paused;
+  private boolean revoked;
   private long commitRequestedAt = System.nanoTime();
 
   Assignment(SinkTaskContext context) {
@@ -28,6 +30,10 @@ final class Assignment {
 
   Collection<Cursor> cursors() {
     return cursors.values();
+  }
+
+  List<Cursor> unplaced() {
+    return cursors.values().stream().filter(cursor -> !cursor.placed()).toList();
   }
 
   @Nullable Cursor cursor(TopicPartition partition) {
@@ -43,6 +49,7 @@ final class Assignment {
   void remove(Collection<TopicPartition> partitions) {
     partitions.forEach(cursors::remove);
     partitions.forEach(seeking::remove);
+    revoked = true;
   }
 
   /**
@@ -54,9 +61,24 @@ final class Assignment {
     seeking.add(cursor.topicPartition());
   }
 
-  /** Notes that Connect has polled, and so has carried out every earlier seek. */
+  /**
+   * Notes that Connect has polled, and so has carried out every earlier seek.
+   *
+   * <p>It also makes up for a pause or resume that wakes the consumer in the middle of a rebalance.
+   * Connect may then leave out {@code open} and {@code close}, or throw away the records of that
+   * poll while the consumer moves on, which would pass for a harmless hole in the log.
+   */
   void polled() {
     seeking.clear();
+    Set<TopicPartition> assigned = context.assignment();
+    if (!assigned.equals(cursors.keySet())) {
+      cursors.keySet().retainAll(assigned);
+      add(assigned.stream().filter(partition -> !cursors.containsKey(partition)).toList());
+    }
+    if (revoked) {
+      revoked = false;
+      cursors.values().stream().filter(Cursor::placed).forEach(this::seek);
+    }
   }
 
   /** Returns whether the records and offsets that Connect passes now follow on from the cursor. */

@@ -3,6 +3,7 @@ package dev.sediment.connect;
 import dev.sediment.storage.model.Partition;
 import dev.sediment.storage.model.Position;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.slf4j.Logger;
@@ -15,9 +16,11 @@ import org.slf4j.LoggerFactory;
 final class BlindLogGuard implements LogGuard {
   private static final Logger LOG = LoggerFactory.getLogger(BlindLogGuard.class);
   private static final Duration QUIET = Duration.ofSeconds(2);
+  private static final Duration WARNING_INTERVAL = Duration.ofMinutes(1);
 
   private final GraphService service;
   private final Assignment assignment;
+  private final Map<Partition, Long> warnedAt = new HashMap<>();
 
   BlindLogGuard(GraphService service, Assignment assignment) {
     this.service = service;
@@ -26,7 +29,7 @@ final class BlindLogGuard implements LogGuard {
 
   @Override
   public void place() {
-    List<Cursor> unplaced = assignment.cursors().stream().filter(c -> !c.placed()).toList();
+    List<Cursor> unplaced = assignment.unplaced();
     if (unplaced.isEmpty() || !service.tryRefresh()) {
       return;
     }
@@ -41,7 +44,10 @@ final class BlindLogGuard implements LogGuard {
   @Override
   public boolean verify() {
     for (Cursor cursor : assignment.cursors()) {
-      if (cursor.inDoubt() && cursor.jump() == null) {
+      Cursor.Range jump = cursor.jump();
+      if (jump != null) {
+        warnOfJump(cursor.partition(), jump);
+      } else if (cursor.inDoubt()) {
         LOG.warn(
             "Ignoring records of {} below offset {}. If the topic was created again, reset the"
                 + " connector's offsets.",
@@ -66,4 +72,21 @@ final class BlindLogGuard implements LogGuard {
 
   @Override
   public void close() {}
+
+  /** One offset is most likely a marker, and a jump from 0 a new connector on an old topic. */
+  private void warnOfJump(Partition partition, Cursor.Range jump) {
+    long now = System.nanoTime();
+    Long last = warnedAt.get(partition);
+    if (jump.from() > 0
+        && jump.to() - jump.from() > 1
+        && (last == null || now - last > WARNING_INTERVAL.toNanos())) {
+      warnedAt.put(partition, now);
+      LOG.warn(
+          "Possible gap in {}: offsets {} to {} did not reach the task. Without"
+              + " kafka.bootstrap.servers it cannot tell whether records expired there.",
+          partition,
+          jump.from(),
+          jump.to() - 1);
+    }
+  }
 }

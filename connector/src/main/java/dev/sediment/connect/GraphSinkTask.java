@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 public final class GraphSinkTask extends SinkTask {
   private GraphServices.@Nullable Lease lease;
   private @Nullable Ingest ingest;
+  private @Nullable JmxMetrics metrics;
 
   /** Called by Kafka Connect. */
   public GraphSinkTask() {}
@@ -30,7 +31,8 @@ public final class GraphSinkTask extends SinkTask {
     lease = GraphServices.lease(config);
     try {
       GraphService service = lease.service();
-      JmxMetrics.register(context, service.metrics());
+      metrics = new JmxMetrics(context, service.metrics());
+      metrics.publish();
       ingest = new Ingest(config, context, service);
     } catch (RuntimeException e) {
       stop();
@@ -46,6 +48,7 @@ public final class GraphSinkTask extends SinkTask {
   @Override
   public void put(Collection<SinkRecord> records) {
     requireNonNull(ingest).put(records);
+    requireNonNull(metrics).publish();
   }
 
   @Override

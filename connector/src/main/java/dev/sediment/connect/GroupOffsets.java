@@ -60,8 +60,10 @@ final class GroupOffsets {
     Map<Partition, Position> durable = store.durablePositions();
     for (Map.Entry<TopicPartition, OffsetAndMetadata> entry : consumed.entrySet()) {
       Cursor cursor = assignment.cursor(entry.getKey());
-      Position position =
-          cursor == null || !cursor.placed() ? null : durable.get(cursor.partition());
+      if (cursor == null) {
+        continue; // At a stop, Connect also names the partitions that the task gave up earlier.
+      }
+      Position position = cursor.placed() ? durable.get(cursor.partition()) : null;
       if (position == null) {
         // For a partition that is left out, Connect would commit an offset of its own choosing.
         report.clear();

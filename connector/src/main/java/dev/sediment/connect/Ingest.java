@@ -97,12 +97,10 @@ final class Ingest {
       if (!failed) {
         stopOnFailure(this::write);
       }
-      if (store.failure().isEmpty() && !store.flush(HANDOVER_WAIT)) {
-        LOG.warn("The flush is late, so the next owner of {} may read records again", partitions);
+      if (store.failure().isEmpty()) {
+        stopOnFailure(() -> handOver(partitions));
       }
       groupOffsets.reviseLastReport(assignment);
-    } catch (FencedException e) {
-      LOG.info("Another worker has already taken over: {}", e.getMessage());
     } finally {
       assignment.remove(partitions);
       service.progress().forget(partitions);
@@ -111,6 +109,16 @@ final class Ingest {
 
   void stop() {
     guard.close();
+  }
+
+  private void handOver(Collection<TopicPartition> partitions) {
+    try {
+      if (!store.flush(HANDOVER_WAIT)) {
+        LOG.warn("The flush is late, so the next owner of {} may read records again", partitions);
+      }
+    } catch (FencedException e) {
+      LOG.info("Another worker has already taken over: {}", e.getMessage());
+    }
   }
 
   /** Starts over in each partition that another writer has moved, or whose changes were dropped. */
@@ -163,13 +171,9 @@ final class Ingest {
   }
 
   private Cursor cursorOf(SinkRecord record) {
-    TopicPartition partition =
-        new TopicPartition(record.originalTopic(), record.originalKafkaPartition());
-    Cursor cursor = assignment.cursor(partition);
-    if (cursor == null) {
-      throw new ConnectException("Received a record of " + partition + ", which is not assigned");
-    }
-    return cursor;
+    return Objects.requireNonNull(
+        assignment.cursor(
+            new TopicPartition(record.originalTopic(), record.originalKafkaPartition())));
   }
 
   /** Writes all that is staged, or leaves it staged if it has to wait. */

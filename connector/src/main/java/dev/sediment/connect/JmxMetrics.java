@@ -3,7 +3,9 @@ package dev.sediment.connect;
 import dev.sediment.storage.model.StorageStats;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayDeque;
 import java.util.LinkedHashMap;
+import java.util.Queue;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import org.apache.kafka.common.metrics.Gauge;
@@ -18,20 +20,38 @@ final class JmxMetrics {
   /** Deeper levels count with this one, because the set of metrics is fixed at start. */
   private static final int LAST_LEVEL = 7;
 
-  private final PluginMetrics registry;
+  private record Figure(String name, String description, LongSupplier value) {}
 
-  private JmxMetrics(PluginMetrics registry) {
-    this.registry = registry;
+  private final SinkTaskContext context;
+  private final Queue<Figure> unpublished = new ArrayDeque<>();
+
+  JmxMetrics(SinkTaskContext context, ServiceMetrics service) {
+    this.context = context;
+    addAll(service);
   }
 
-  static void register(SinkTaskContext context, ServiceMetrics service) {
+  /**
+   * Publishes what is not yet published. A predecessor that is slow to stop still holds the names,
+   * so this may take several calls.
+   */
+  void publish() {
     try {
-      PluginMetrics registry = context.pluginMetrics();
-      if (registry != null) {
-        new JmxMetrics(registry).addAll(service);
+      for (Figure next; (next = unpublished.peek()) != null; unpublished.remove()) {
+        register(next);
       }
+    } catch (IllegalArgumentException nameTaken) {
+      // The next call tries again.
     } catch (NoSuchMethodError | NoClassDefFoundError olderWorker) {
-      // The query port's /metrics has the same figures.
+      unpublished.clear(); // The query port's /metrics has the same figures.
+    }
+  }
+
+  private void register(Figure figure) {
+    PluginMetrics registry = context.pluginMetrics();
+    if (registry != null) {
+      Gauge<Long> gauge = (config, now) -> figure.value().getAsLong();
+      registry.addMetric(
+          registry.metricName(figure.name(), figure.description(), new LinkedHashMap<>()), gauge);
     }
   }
 
@@ -69,8 +89,7 @@ final class JmxMetrics {
   }
 
   private void add(String name, String description, LongSupplier value) {
-    Gauge<Long> gauge = (config, now) -> value.getAsLong();
-    registry.addMetric(registry.metricName(name, description, new LinkedHashMap<>()), gauge);
+    unpublished.add(new Figure(name, description, value));
   }
 
   private static long memTableBytes(StorageStats stats) {

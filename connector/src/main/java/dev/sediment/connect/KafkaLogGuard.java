@@ -45,7 +45,7 @@ final class KafkaLogGuard implements LogGuard {
 
   @Override
   public void place() {
-    List<Cursor> unplaced = assignment.cursors().stream().filter(c -> !c.placed()).toList();
+    List<Cursor> unplaced = assignment.unplaced();
     if (unplaced.isEmpty()) {
       return;
     }
@@ -96,7 +96,10 @@ final class KafkaLogGuard implements LogGuard {
     watch.close();
   }
 
-  /** A jump is innocent if the log still starts at or before it: a marker, or compaction. */
+  /**
+   * A jump is innocent if the log still starts at or before it: a marker, or compaction. Where the
+   * brokers do not know the log, nothing vouches for the jump, and the cursor starts over.
+   */
   private void verifyBounds(List<Cursor> doubted) {
     if (doubted.isEmpty()) {
       return;
@@ -116,6 +119,8 @@ final class KafkaLogGuard implements LogGuard {
             continuity.gap(cursor.partition(), new Cursor.Range(jump.from(), to));
           }
         }
+      } else if (jump != null) {
+        cursor.unplace();
       }
       cursor.clearDoubts();
     }

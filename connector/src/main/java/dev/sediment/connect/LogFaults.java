@@ -44,7 +44,8 @@ final class LogFaults {
   static ConnectException unknownTopic(Partition partition) {
     return new ConnectException(
         ("The task was assigned %s, which the brokers in kafka.bootstrap.servers do not have."
-                + " They must be those of the cluster that the worker consumes from.")
+                + " Either the topic was deleted, or they are not the brokers that the worker"
+                + " consumes from.")
             .formatted(name(partition)));
   }
 

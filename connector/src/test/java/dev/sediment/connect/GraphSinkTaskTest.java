@@ -61,12 +61,13 @@ class GraphSinkTaskTest {
 
   @Test
   void nothingIsCommittedToTheGroupBeforeAManifestHoldsEveryPartition() {
-    GraphSinkTask task = start("a", new Context(), P0);
+    Context context = new Context();
+    GraphSinkTask task = start("a", context, P0);
     task.put(List.of(entity(P0, 0, "a")));
     assertThat(task.preCommit(Map.of(P0, new OffsetAndMetadata(1)))).isEmpty();
 
     task.close(List.of(P0));
-    task.open(List.of(P0, P1));
+    context.open(task, P0, P1);
     assertThat(task.preCommit(Map.of(P0, new OffsetAndMetadata(1), P1, new OffsetAndMetadata(0))))
         .isEmpty();
   }
@@ -81,7 +82,8 @@ class GraphSinkTaskTest {
     task.close(List.of(P0));
     assertThat(durableIds("a")).isEmpty();
 
-    task.open(List.of(P0));
+    context.open(task, P0);
+    task.put(List.of());
     assertThat(context.seeks).containsEntry(P0, 0L);
     task.put(List.of(entity(P0, 0, "a"), record(P0, 1, "nonsense")));
     context.deadLetter.complete(null);
@@ -102,7 +104,7 @@ class GraphSinkTaskTest {
     successor.put(List.of(entity(P0, 0, "a"), entity(P0, 1, "b")));
     successor.close(List.of(P0));
 
-    stalled.open(List.of(new TopicPartition("events", 2))); // It refreshes, and so learns of that.
+    context.open(stalled, new TopicPartition("events", 2)); // It refreshes, and learns of that.
     context.seeks.clear();
     stalled.put(List.of(entity(P1, 1, "after a hole")));
     assertThat(context.seeks).containsEntry(P0, 2L).containsEntry(P1, 0L);
@@ -110,6 +112,44 @@ class GraphSinkTaskTest {
     stalled.put(List.of(entity(P1, 0, "c")));
     stalled.close(List.of(P0, P1));
     assertThat(durableIds("a")).containsExactlyInAnyOrder("a", "b", "c");
+  }
+
+  @Test
+  void recordsThatConnectThrowsAwayInARebalanceAreReadAgain() {
+    Context context = new Context();
+    GraphSinkTask task = start("a", context, P0, P1);
+    task.put(List.of(entity(P0, 0, "a")));
+    task.close(List.of(P1));
+    context.assigned.remove(P1);
+
+    // That poll also returned offset 1, but ended in a WakeupException.
+    task.put(List.of(entity(P0, 2, "c")));
+    assertThat(context.seeks).containsEntry(P0, 1L);
+    task.put(List.of(entity(P0, 1, "b"), entity(P0, 2, "c")));
+    task.close(List.of(P0));
+    assertThat(durableIds("a")).containsExactlyInAnyOrder("a", "b", "c");
+  }
+
+  @Test
+  void aPartitionThatConnectNeverOpenedIsReadFromTheStoresPosition() {
+    Context context = new Context();
+    GraphSinkTask task = start("a", context, P0);
+    context.assigned.add(P1);
+    task.put(List.of(entity(P1, 7, "at the group's offset")));
+    assertThat(context.seeks).containsEntry(P1, 0L);
+    task.put(List.of(entity(P1, 0, "a")));
+    task.close(List.of(P0, P1));
+    assertThat(durableIds("a")).containsExactly("a");
+  }
+
+  @Test
+  void aStopCommitsItsFlushThoughConnectAlsoNamesPartitionsThatAreGone() {
+    GraphSinkTask task = start("a", new Context(), P0);
+    task.put(List.of(entity(P0, 0, "a")));
+    var report = task.preCommit(Map.of(P0, new OffsetAndMetadata(1), P1, new OffsetAndMetadata(9)));
+    task.close(List.of(P0, P1));
+    assertThat(report).containsOnlyKeys(P0);
+    assertThat(report.get(P0).offset()).isEqualTo(1);
   }
 
   @Test
@@ -145,7 +185,7 @@ class GraphSinkTaskTest {
     tasks.add(task);
     task.initialize(context);
     task.start(settings);
-    task.open(List.of(partitions));
+    context.open(task, partitions);
     return task;
   }
 
@@ -175,6 +215,12 @@ class GraphSinkTaskTest {
     final Map<TopicPartition, Long> seeks = new HashMap<>();
     final Set<TopicPartition> paused = new HashSet<>();
     final CompletableFuture<Void> deadLetter = new CompletableFuture<>();
+    final Set<TopicPartition> assigned = new HashSet<>();
+
+    void open(GraphSinkTask task, TopicPartition... partitions) {
+      assigned.addAll(List.of(partitions));
+      task.open(List.of(partitions));
+    }
 
     @Override
     public void offset(Map<TopicPartition, Long> offsets) {
@@ -219,7 +265,7 @@ class GraphSinkTaskTest {
 
     @Override
     public Set<TopicPartition> assignment() {
-      throw new UnsupportedOperationException();
+      return Set.copyOf(assigned);
     }
   }
 }
