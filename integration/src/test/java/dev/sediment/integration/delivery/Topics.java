@@ -1,0 +1,146 @@
+package dev.sediment.integration.delivery;
+
+import static dev.sediment.integration.support.QueryClient.await;
+import static dev.sediment.integration.support.SharedBroker.admin;
+import static dev.sediment.integration.support.SharedBroker.join;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.sediment.integration.support.SharedBroker;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.apache.kafka.clients.admin.MemberDescription;
+import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.admin.RecordsToDelete;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.serialization.StringDeserializer;
+
+/** Fills and mistreats topics of the shared broker. */
+final class Topics {
+  private Topics() {}
+
+  /** Returns the ids {@code prefix + from} up to, and without, {@code prefix + to}. */
+  static List<String> ids(String prefix, int from, int to) {
+    return IntStream.range(from, to).mapToObj(i -> prefix + i).toList();
+  }
+
+  static String event(String id) {
+    return "{\"id\":\"" + id + "\",\"type\":\"t\"}";
+  }
+
+  private static ProducerRecord<byte[], byte[]> record(String topic, int partition, String id) {
+    return new ProducerRecord<>(topic, partition, id.getBytes(UTF_8), event(id).getBytes(UTF_8));
+  }
+
+  /** Sends one entity for each id. */
+  static void fill(String topic, int partition, List<String> ids) {
+    fill(SharedBroker.producer(), topic, partition, ids);
+  }
+
+  static void fill(
+      KafkaProducer<byte[], byte[]> producer, String topic, int partition, List<String> ids) {
+    var sent = ids.stream().map(id -> producer.send(record(topic, partition, id))).toList();
+    producer.flush();
+    for (var answer : sent) {
+      join(answer);
+    }
+  }
+
+  /** Does what retention does to partition 0. */
+  static void expireBefore(String topic, long offset) {
+    var request = Map.of(new TopicPartition(topic, 0), RecordsToDelete.beforeOffset(offset));
+    join(admin().deleteRecords(request).all());
+  }
+
+  /** Replaces a topic by a new one of the same name, with one partition and these entities. */
+  static void recreate(String topic, List<String> ids) {
+    join(admin().deleteTopics(List.of(topic)).all());
+    try {
+      SharedBroker.createTopic(new NewTopic(topic, 1, (short) 1));
+    } catch (IllegalStateException e) {
+      // A running consumer may make the broker create it first.
+      if (!e.toString().contains("TopicExistsException")) {
+        throw e;
+      }
+    }
+    // The shared producer would go on with the old topic's sequence numbers.
+    try (KafkaProducer<byte[], byte[]> producer = SharedBroker.newProducer(Map.of())) {
+      fill(producer, topic, 0, ids);
+    }
+  }
+
+  static KafkaProducer<byte[], byte[]> transactionalProducer() {
+    KafkaProducer<byte[], byte[]> producer =
+        SharedBroker.newProducer(Map.of("transactional.id", SharedBroker.uniqueName("txn")));
+    producer.initTransactions();
+    return producer;
+  }
+
+  static void commit(KafkaProducer<byte[], byte[]> producer, String topic, List<String> ids) {
+    transaction(producer, topic, ids, producer::commitTransaction);
+  }
+
+  static void abort(KafkaProducer<byte[], byte[]> producer, String topic, List<String> ids) {
+    transaction(producer, topic, ids, producer::abortTransaction);
+  }
+
+  /** Waits for the first records of partition 0. */
+  static List<ConsumerRecord<String, String>> read(String topic, int count) {
+    Map<String, Object> settings = Map.of("bootstrap.servers", SharedBroker.bootstrapServers());
+    List<ConsumerRecord<String, String>> records = new ArrayList<>();
+    try (var consumer =
+        new KafkaConsumer<>(settings, new StringDeserializer(), new StringDeserializer())) {
+      consumer.assign(List.of(new TopicPartition(topic, 0)));
+      consumer.seekToBeginning(consumer.assignment());
+      await()
+          .pollInSameThread()
+          .until(
+              () -> {
+                consumer.poll(Duration.ofMillis(200)).forEach(records::add);
+                return records.size() >= count;
+              });
+    }
+    return records;
+  }
+
+  static Map<TopicPartition, Long> committed(String group) {
+    Map<TopicPartition, Long> offsets = new HashMap<>();
+    join(admin().listConsumerGroupOffsets(group).partitionsToOffsetAndMetadata())
+        .forEach((partition, offset) -> offsets.put(partition, offset.offset()));
+    return offsets;
+  }
+
+  /** Returns the ids of a consumer group's members; none if there is no such group. */
+  static List<String> members(String group) {
+    try {
+      return join(admin().describeConsumerGroups(List.of(group)).all())
+          .get(group)
+          .members()
+          .stream()
+          .map(MemberDescription::consumerId)
+          .toList();
+    } catch (IllegalStateException e) {
+      if (e.toString().contains("GroupIdNotFoundException")) {
+        return List.of();
+      }
+      throw e;
+    }
+  }
+
+  private static void transaction(
+      KafkaProducer<byte[], byte[]> producer, String topic, List<String> ids, Runnable end) {
+    TopicPartition partition = new TopicPartition(topic, 0);
+    long afterMarker = SharedBroker.endOffsets(topic).get(partition) + ids.size() + 1;
+    producer.beginTransaction();
+    fill(producer, topic, 0, ids);
+    end.run();
+    await().until(() -> SharedBroker.endOffsets(topic).get(partition) == afterMarker);
+  }
+}
