@@ -31,13 +31,6 @@
       <scope>test</scope>
     </dependency>
     <dependency>
-      <groupId>dev.sediment</groupId>
-      <artifactId>sediment-s3</artifactId>
-      <version>${project.version}</version>
-      <type>test-jar</type>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
       <groupId>org.testcontainers</groupId>
       <artifactId>testcontainers-kafka</artifactId>
       <version>2.0.5</version>
@@ -81,4 +74,25 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- A build that compiles no tests has no such jar. -->
+    <profile>
+      <id>tests</id>
+      <activation>
+        <property>
+          <name>!maven.test.skip</name>
+        </property>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>dev.sediment</groupId>
+          <artifactId>sediment-s3</artifactId>
+          <version>${project.version}</version>
+          <type>test-jar</type>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+  </profiles>
 </project>
