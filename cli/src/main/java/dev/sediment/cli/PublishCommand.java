@@ -7,13 +7,12 @@ import dev.sediment.cli.events.EventInput;
 import dev.sediment.cli.events.EventSource;
 import dev.sediment.cli.events.KeyedEvent;
 import dev.sediment.cli.events.Publisher;
+import dev.sediment.cli.samples.ConnectorFile;
 import dev.sediment.cli.terminal.CommandException;
 import dev.sediment.cli.terminal.Progress;
 import dev.sediment.cli.terminal.Terminal;
 import dev.sediment.schemas.BadEventException;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -101,9 +100,7 @@ final class PublishCommand extends Subcommand {
   private Properties producerSettings() throws IOException {
     Properties settings = new Properties();
     if (producerConfig != null) {
-      try (InputStream in = Files.newInputStream(producerConfig)) {
-        settings.load(in);
-      }
+      settings.putAll(ConnectorFile.read(producerConfig));
     }
     return settings;
   }

@@ -1,14 +1,18 @@
 package dev.sediment.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sediment.cli.stack.Ports;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -83,6 +87,16 @@ class UsageTest {
     assertThat(dir.resolve("d/broker")).doesNotExist();
     Outcome.of("publish", "--bootstrap-server", "127.0.0.1:" + Ports.free(), "--topic", "t", file)
         .failsWithOneLine("events.jsonl", "2", "type");
+  }
+
+  @Test
+  void theFirstProducerSettingCountsBehindAByteOrderMark() throws IOException {
+    String nobody = "--bootstrap-server=127.0.0.1:" + Ports.free();
+    for (Charset charset : List.of(UTF_8, UTF_16LE)) {
+      Path settings = Files.writeString(dir.resolve("p"), "\uFEFFsecurity.protocol=nope", charset);
+      Outcome.of("publish", nobody, "--topic=t", "--producer-config", settings, "-")
+          .failsWithOneLine("nope", "security.protocol");
+    }
   }
 
   @Test
