@@ -46,6 +46,14 @@ final class Settings {
     return definition;
   }
 
+  /** Defines a setting of the Kafka client, or one under {@code mappings.} that does not exist. */
+  static void defineOther(ConfigDef definition, String name) {
+    boolean kafka = name.startsWith(KAFKA_PREFIX);
+    new SettingGroup(definition, kafka ? "Kafka client" : "Unknown")
+        .setting(name, name, STRING, null, LOW)
+        .doc(kafka ? "Goes to Kafka's client, without the prefix." : "Not a known setting.");
+  }
+
   private static void store(SettingGroup group) {
     group
         .setting(STORE_DIR, "Store folder", STRING, NO_DEFAULT_VALUE, HIGH)

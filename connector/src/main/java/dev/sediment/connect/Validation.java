@@ -16,20 +16,27 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.apache.kafka.clients.admin.AdminClientConfig;
 import org.apache.kafka.common.config.Config;
+import org.apache.kafka.common.config.ConfigDef;
 import org.apache.kafka.common.config.ConfigException;
 import org.apache.kafka.common.config.ConfigValue;
-import org.apache.kafka.common.utils.Utils;
 
 /** Finds every bad setting, and reports each on its own field. It contacts no server. */
 final class Validation {
+  private static final Pattern SERVER =
+      Pattern.compile("(?:[\\w.%-]*://)?\\[?[\\w.%:-]+]?:(\\d{1,5})");
+
+  private final ConfigDef definition = Settings.definition();
   private final Map<String, String> settings;
   private final Map<String, ConfigValue> values = new LinkedHashMap<>();
 
-  private Validation(Map<String, String> given) {
+  Validation(Map<String, String> given) {
     settings = SinkConfig.withoutNulls(given);
-    Settings.definition().validate(settings).forEach(value -> values.put(value.name(), value));
+    RecordDecoder.define(definition, settings);
+    definition.validate(settings).forEach(value -> values.put(value.name(), value));
     check(Settings.STORE_DIR, Validation::folder);
     check(Settings.SHARED_URI, this::sharedLocation);
     check(Settings.S3_ENDPOINT, text -> S3Options.DEFAULTS.withEndpoint(uri(text)));
@@ -45,14 +52,19 @@ final class Validation {
     RecordDecoder.validate(settings).forEach((name, errors) -> errors.forEach(e -> fail(name, e)));
   }
 
-  static Config of(Map<String, String> settings) {
-    return new Config(List.copyOf(new Validation(settings).values.values()));
+  Config result() {
+    return new Config(List.copyOf(values.values()));
+  }
+
+  /** Defines each field of the result, also those whose names the user chose. */
+  ConfigDef definition() {
+    return definition;
   }
 
   /** Throws for bad settings. A config provider may give each worker different ones. */
   static void require(Map<String, String> settings) {
     List<String> errors = new ArrayList<>();
-    for (ConfigValue value : of(settings).configValues()) {
+    for (ConfigValue value : new Validation(settings).values.values()) {
       value.errorMessages().forEach(error -> errors.add(value.name() + ": " + error));
     }
     if (!errors.isEmpty()) {
@@ -127,8 +139,8 @@ final class Validation {
 
   private static void servers(String text) {
     for (String server : text.split("\\s*,\\s*", -1)) {
-      Integer port = Utils.getPort(server);
-      if (!server.isEmpty() && (Utils.getHost(server) == null || port == null || port > 65535)) {
+      Matcher address = SERVER.matcher(server);
+      if (!server.isEmpty() && (!address.matches() || Integer.parseInt(address.group(1)) > 65535)) {
         throw new IllegalArgumentException("\"" + server + "\" is not of the form host:port");
       }
     }
@@ -183,6 +195,9 @@ final class Validation {
   }
 
   private void fail(String name, String error) {
+    if (!definition.names().contains(name)) {
+      Settings.defineOther(definition, name);
+    }
     values.computeIfAbsent(name, ConfigValue::new).addErrorMessage(error);
   }
 }

@@ -2,10 +2,12 @@ package dev.sediment.connect;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.sediment.connect.records.RecordDecoder;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
+import java.util.Map;
 import org.apache.kafka.common.config.ConfigDef;
 import org.junit.jupiter.api.Test;
 
@@ -32,7 +34,8 @@ class ConfigurationDocTest {
   }
 
   private static String tables() {
-    ConfigDef definition = new GraphSinkConnector().config();
+    ConfigDef definition = Settings.definition();
+    RecordDecoder.define(definition, Map.of("mappings", "NAME"));
     StringBuilder out = new StringBuilder();
     for (String group : definition.groups()) {
       out.append("\n## ").append(group).append("\n\n");

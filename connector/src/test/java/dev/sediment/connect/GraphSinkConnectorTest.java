@@ -55,6 +55,8 @@ class GraphSinkConnectorTest {
     "query.token, 'two words'",
     "query.tls.keystore, /no/such/file",
     "query.timeout.ms, 0",
+    "mappings, 'two words'",
+    "mappings.unlisted.type, order",
   })
   void aBadSettingIsReportedOnItsOwnField(String name, String value) {
     settings.put(name, value);
@@ -107,7 +109,10 @@ class GraphSinkConnectorTest {
   }
 
   private List<String> badFields() {
-    return connector.validate(settings).configValues().stream()
+    List<ConfigValue> values = connector.validate(settings).configValues();
+    assertThat(values.stream().map(ConfigValue::name))
+        .containsExactlyInAnyOrderElementsOf(connector.config().names());
+    return values.stream()
         .filter(value -> !value.errorMessages().isEmpty())
         .map(ConfigValue::name)
         .toList();

@@ -163,6 +163,10 @@ class LifecycleIT {
         .set("offset.gap.policy", "ignore")
         .set("query.port", "70000")
         .set("kafka.security.protocol", "CARRIER_PIGEON")
+        .set("mappings", "order")
+        .set("mappings.order.topic", "any")
+        .set("mappings.order.type", "order")
+        .set("mappings.order.id", "order:{id")
         .set("kafka.ssl.key.password", "top-secret")
         .set("query.token", "top-secret with a blank");
     String route = "/connector-plugins/GraphSinkConnector/config/validate";
@@ -181,7 +185,13 @@ class LifecycleIT {
             "offset.gap.policy",
             "query.port",
             "kafka.security.protocol",
+            "mappings.order.id",
             "query.token");
+    assertThat(bad.values())
+        .allSatisfy(
+            field -> assertThat(field.at("/definition/documentation").asText()).isNotEmpty());
+    assertThat(bad.get("mappings.order.id").at("/definition/group").asText())
+        .isEqualTo("Mappings: order");
     JsonNode policy = bad.get("offset.gap.policy");
     assertThat(policy.at("/value/recommended_values")).hasToString("[\"fail\",\"skip\"]");
     assertThat(policy.at("/definition/group").asText()).isEqualTo("Kafka");
