@@ -30,6 +30,15 @@ final class Continuity {
       @Nullable Position stored,
       @Nullable OffsetAndMetadata committed,
       LogState log) {
+    if (committed != null
+        && !StoreName.isIn(committed)
+        && (stored == null || stored.nextOffset() != committed.offset())) {
+      LOG.warn(
+          "Ignoring the group's offset {} of {}, which no task of this store committed. To move a"
+              + " position, use PATCH /connectors/NAME/offsets.",
+          committed.offset(),
+          partition);
+    }
     if (stored == null) {
       if (committed != null && log.start() > 0) {
         Cursor.Range missing = new Cursor.Range(0, log.start());

@@ -3,13 +3,8 @@ package dev.sediment.connect;
 import dev.sediment.storage.GraphStore;
 import dev.sediment.storage.model.Partition;
 import dev.sediment.storage.model.Position;
-import java.net.InetAddress;
-import java.net.URI;
-import java.net.UnknownHostException;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Optional;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
 
@@ -18,29 +13,14 @@ import org.apache.kafka.common.TopicPartition;
  * No task resumes from them. They show the lag, and they prove that a store once existed.
  */
 final class GroupOffsets {
-  private static final String OWNER_PREFIX = "sediment ";
-
   private final GraphStore store;
-  private final String owner;
+  private final StoreName name;
   private Map<TopicPartition, OffsetAndMetadata> consumed = Map.of();
   private Map<TopicPartition, OffsetAndMetadata> report = new HashMap<>();
 
   GroupOffsets(SinkConfig config, GraphStore store) {
     this.store = store;
-    owner = OWNER_PREFIX + storeName(config);
-  }
-
-  /** Names the store as this worker sees it. */
-  static String storeName(SinkConfig config) {
-    URI shared = config.sharedUri();
-    return shared != null ? shared.toString() : hostName() + ":" + config.directory();
-  }
-
-  /** Returns the name of the store that an offset was committed for, if a task committed it. */
-  static Optional<String> storeName(OffsetAndMetadata committed) {
-    return Optional.of(committed.metadata())
-        .filter(metadata -> metadata.startsWith(OWNER_PREFIX))
-        .map(metadata -> metadata.substring(OWNER_PREFIX.length()));
+    name = new StoreName(config);
   }
 
   /** Returns the offsets to commit, none of them beyond what the consumer has read. */
@@ -71,15 +51,7 @@ final class GroupOffsets {
       }
       // Connect takes the offset of a seek as committed. The metadata makes it commit all the same.
       long offset = Math.min(position.nextOffset(), entry.getValue().offset());
-      report.put(entry.getKey(), new OffsetAndMetadata(offset, owner));
-    }
-  }
-
-  private static String hostName() {
-    try {
-      return InetAddress.getLocalHost().getHostName();
-    } catch (UnknownHostException e) {
-      return Objects.requireNonNullElse(System.getenv("HOSTNAME"), "localhost");
+      report.put(entry.getKey(), name.sign(offset));
     }
   }
 }

@@ -9,6 +9,8 @@ import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.connect.errors.ConnectException;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -33,12 +35,14 @@ final class KafkaLogGuard implements LogGuard {
   private final Assignment assignment;
   private final Continuity continuity;
   private final LogWatch watch;
+  private final StoreName storeName;
   private final Map<String, Long> topicSeenAt = new HashMap<>();
 
   KafkaLogGuard(SinkConfig config, KafkaLogs logs, GraphService service, Assignment assignment) {
     this.logs = logs;
     this.service = service;
     this.assignment = assignment;
+    storeName = new StoreName(config);
     continuity = new Continuity(config, service.counts());
     watch = new LogWatch(config, logs, service, assignment, continuity);
   }
@@ -61,8 +65,7 @@ final class KafkaLogGuard implements LogGuard {
         LogState log = states.get(cursor.topicPartition());
         if (log != null) {
           Position stored = positions.get(cursor.partition());
-          OffsetAndMetadata offset = committed.get(cursor.topicPartition());
-          cursor.place(stored, continuity.start(cursor.partition(), stored, offset, log));
+          cursor.place(stored, start(cursor, stored, committed, log));
           assignment.seek(cursor);
           service.progress().reportEnd(cursor.partition(), log.readableEnd());
         } else if (cursor.idle().compareTo(METADATA_DELAY) > 0) {
@@ -94,6 +97,20 @@ final class KafkaLogGuard implements LogGuard {
   @Override
   public void close() {
     watch.close();
+  }
+
+  private Position start(
+      Cursor cursor,
+      @Nullable Position stored,
+      Map<TopicPartition, OffsetAndMetadata> committed,
+      LogState log) {
+    try {
+      return continuity.start(
+          cursor.partition(), stored, committed.get(cursor.topicPartition()), log);
+    } catch (ConnectException fault) {
+      storeName.noteFailure(committed);
+      throw fault;
+    }
   }
 
   /**

@@ -17,9 +17,4 @@ record LogState(String topicId, long start, long end, long readableEnd) {
   boolean isTopicOf(Position position) {
     return position.topicId() == null || topicId.equals(position.topicId());
   }
-
-  /** Returns whether reading can go on from the position with nothing missed. */
-  boolean continues(Position position) {
-    return isTopicOf(position) && start <= position.nextOffset() && position.nextOffset() <= end;
-  }
 }

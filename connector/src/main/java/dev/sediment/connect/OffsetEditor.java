@@ -3,14 +3,11 @@ package dev.sediment.connect;
 import dev.sediment.storage.GraphStore;
 import dev.sediment.storage.WriteBatch;
 import dev.sediment.storage.error.StoreException;
-import dev.sediment.storage.model.Partition;
 import dev.sediment.storage.model.Position;
 import java.time.Duration;
-import java.util.Collection;
-import java.util.HashSet;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
@@ -50,22 +47,17 @@ final class OffsetEditor {
   }
 
   private void applyTo(GraphStore store) {
-    Map<Partition, Position> stored = store.positions();
     Map<TopicPartition, OffsetAndMetadata> committed =
         logs == null ? Map.of() : KafkaLogs.await(logs.committed());
-    Set<TopicPartition> concerned = new HashSet<>(offsets.keySet());
-    concerned.addAll(committed.keySet());
-    stored.keySet().forEach(p -> concerned.add(new TopicPartition(p.topic(), p.number())));
-    Map<TopicPartition, LogState> states =
-        logs == null ? Map.of() : KafkaLogs.await(logs.survey(concerned));
-    if (config.sharedUri() == null && canResume(stored, committed, states)) {
-      requireLastWritten(committed.values());
+    if (config.sharedUri() == null) {
+      requireInUse(committed);
     }
-
     WriteBatch.Builder batch = WriteBatch.builder();
     if (isReset(committed.keySet())) {
-      stored.keySet().forEach(partition -> batch.position(partition, null));
+      store.positions().keySet().forEach(partition -> batch.position(partition, null));
     } else {
+      Map<TopicPartition, LogState> states =
+          logs == null ? Map.of() : KafkaLogs.await(logs.survey(offsets.keySet()));
       offsets.forEach(
           (partition, offset) ->
               batch.position(
@@ -90,32 +82,15 @@ final class OffsetEditor {
             && offsets.values().stream().allMatch(Objects::isNull));
   }
 
-  /** A task that moved to another worker leaves a store behind, which a change must not go to. */
-  private void requireLastWritten(Collection<OffsetAndMetadata> committed) {
-    String here = GroupOffsets.storeName(config);
-    List<String> names =
-        committed.stream().flatMap(o -> GroupOffsets.storeName(o).stream()).toList();
-    if (!names.isEmpty() && !names.contains(here)) {
+  private void requireInUse(Map<TopicPartition, OffsetAndMetadata> committed) {
+    StoreName here = new StoreName(config);
+    Optional<String> successor = here.successor(committed);
+    if (successor.isPresent()) {
       throw refusal(
-          ("the connector last wrote the store %s, and this worker has %s. Let the task run on"
+          ("the connector last wrote the store %s, and this worker has %s. Let the task start on"
                   + " this worker first, or use store.shared.uri")
-              .formatted(names.get(0), here));
+              .formatted(successor.get(), here));
     }
-  }
-
-  /** A store that cannot resume never gets to commit, and a change of offsets is its remedy. */
-  private static boolean canResume(
-      Map<Partition, Position> stored,
-      Map<TopicPartition, OffsetAndMetadata> committed,
-      Map<TopicPartition, LogState> states) {
-    return states.entrySet().stream()
-        .allMatch(
-            log -> {
-              Position position = stored.get(Cursor.partitionOf(log.getKey()));
-              return position != null
-                  ? log.getValue().continues(position)
-                  : log.getValue().start() == 0 || !committed.containsKey(log.getKey());
-            });
   }
 
   private Position position(TopicPartition partition, long offset, @Nullable LogState log) {

@@ -56,7 +56,17 @@ class AlterOffsetsIT {
       assertRefused(sink.resetOffsets(), "this worker has no store in " + sink.store);
       sink.set("store.dir", elsewhere.toString()).submit();
       assertRefused(sink.resetOffsets(), "the connector last wrote the store");
+      fill(topic, 0, ids("a", 10, 20));
+      Topics.expireBefore(topic, 15);
+      assertRefused(sink.resetOffsets(), "the connector last wrote the store");
       assertThat(sink.committed()).isEqualTo(committed);
+
+      // Once the task has failed on that store, it is the one in use, and a reset is the remedy.
+      assertThat(sink.resume().awaitFailure()).contains("offsets 10 to 14");
+      sink.stop();
+      sink.resetOffsets().requireOk();
+      sink.resume().awaitCommitted(topic);
+      assertThat(sink.ids()).hasSize(25);
     }
   }
 

@@ -78,6 +78,19 @@ class GapIT {
   }
 
   @Test
+  void withoutAClientOfItsOwnTheTaskStillLogsAGap() {
+    fill(topic, 0, ids("a", 0, 10));
+    try (Sink sink = new Sink(topic).unset("kafka.bootstrap.servers")) {
+      sink.set("offset.gap.policy", "skip").start().awaitCommitted(topic).stop();
+      fill(topic, 0, ids("a", 10, 30));
+      expireBefore(topic, 25);
+
+      assertThat(sink.resume().awaitCommitted(topic).ids()).hasSize(15);
+      assertThat(sink.log()).containsPattern("Possible gap in " + topic + ".0: offsets 10 to 24");
+    }
+  }
+
+  @Test
   void aNewConnectorTakesAnOldTopicButALostStoreFailsUntilAReset() throws IOException {
     fill(topic, 0, ids("a", 0, 20));
     expireBefore(topic, 5);

@@ -65,11 +65,12 @@ class PositionsIT {
       assertThat(sink.durableIds()).hasSize(9);
       assertThat(sink.committed()).containsEntry(partition, 9L);
 
-      // As after a crash between the manifest's commit and the group's.
+      // The group is behind after a crash between the two commits, or after Kafka's own tools.
       var behind = Map.of(partition, new OffsetAndMetadata(2));
       join(admin().alterConsumerGroupOffsets(sink.group(), behind).all());
       sink.resume().awaitCommitted(topic);
       assertThat(sink.records("applied")).isZero();
+      assertThat(sink.log()).contains("Ignoring the group's offset 2 of");
     }
   }
 

@@ -76,13 +76,13 @@ class StorageTroubleIT {
           .awaitCommitted(churn.topic);
       List<String> members = sink.members();
       mount.remove();
-      churn.send(20_000);
+      churn.send(8000);
 
       await().until(() -> !sink.query.stats().requiredAt("/storage/frozen").isEmpty());
       await()
           .during(Duration.ofSeconds(5))
           .failFast(() -> assertThat(sink.members()).isEqualTo(members))
-          .until(() -> sink.query.stats().get("entities").asLong() < 5000);
+          .until(() -> sink.query.stats().get("entities").asLong() < 4000);
       assertThat(sink.taskState()).isEqualTo("RUNNING");
       assertThat(sink.committed().values().stream().mapToLong(offset -> offset).sum())
           .isEqualTo(100);

@@ -32,7 +32,8 @@ import org.awaitility.Awaitility;
  */
 public final class SharedBroker {
   private static final AtomicInteger NAMES = new AtomicInteger();
-  private static final Broker BROKER = new Broker(Folders.fresh("broker")).launch();
+  private static final Broker BROKER =
+      new Broker(Folders.fresh("broker")).set("log.cleaner.backoff.ms", "500").launch();
 
   private static Admin admin;
   private static KafkaProducer<byte[], byte[]> producer;
