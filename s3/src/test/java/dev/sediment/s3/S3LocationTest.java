@@ -27,7 +27,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.concurrent.Callable;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CyclicBarrier;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -38,7 +37,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The contract of a shared location, and two stores that rely on it, against S3Mock. */
+/** The contract of a shared location, and stores that rely on it, against S3Mock. */
 class S3LocationTest {
   @TempDir static Path serverFolder;
   private static S3MockServer server;
@@ -163,23 +162,29 @@ class S3LocationTest {
   }
 
   @Test
-  void twoStoresWriteOneGraph() throws Exception {
-    try (SharedLocation first = open("graph");
-        SharedLocation second = open("graph")) {
-      try (GraphStore a = GraphStore.open(folder.resolve("a"), sharing(first));
-          GraphStore b = GraphStore.open(folder.resolve("b"), sharing(second))) {
-        CompletableFuture<Void> other = CompletableFuture.runAsync(() -> writeChain(b, 1));
+  void threeStoresWriteOneGraph() throws Exception {
+    ExecutorService threads = Executors.newCachedThreadPool();
+    try (SharedLocation location = open("graph")) {
+      try (GraphStore a = GraphStore.open(folder.resolve("a"), sharing(location));
+          GraphStore b = GraphStore.open(folder.resolve("b"), sharing(location));
+          GraphStore c = GraphStore.open(folder.resolve("c"), sharing(location))) {
+        Future<?> second = threads.submit(() -> writeChain(b, 1));
+        Future<?> third = threads.submit(() -> writeChain(c, 2));
         writeChain(a, 0);
-        other.get();
+        second.get();
+        third.get();
         a.refresh();
         a.compact();
-        b.refresh();
-        assertHoldsBothChains(a);
-        assertHoldsBothChains(b);
+        for (GraphStore store : List.of(a, b, c)) {
+          store.refresh();
+          assertHoldsAllChains(store);
+        }
       }
-      try (GraphStore reader = GraphStore.follow(folder.resolve("empty"), sharing(first))) {
-        assertHoldsBothChains(reader);
+      try (GraphStore reader = GraphStore.follow(folder.resolve("empty"), sharing(location))) {
+        assertHoldsAllChains(reader);
       }
+    } finally {
+      threads.shutdownNow();
     }
   }
 
@@ -204,19 +209,19 @@ class S3LocationTest {
       store.write(
           WriteBatch.builder()
               .upsert(Entity.of(partition + ":" + i, "link"))
-              .upsert(Relationship.of(partition + ":" + i, "FACES", (1 - partition) + ":" + i))
+              .upsert(Relationship.of(partition + ":" + i, "FACES", (partition + 1) % 3 + ":" + i))
               .position("chains", partition, i + 1)
               .build());
       store.flush();
     }
   }
 
-  private static void assertHoldsBothChains(GraphStore store) {
+  private static void assertHoldsAllChains(GraphStore store) {
     try (Snapshot graph = store.snapshot()) {
-      assertThat(graph.counts()).isEqualTo(new Counts(10, 10, 0));
+      assertThat(graph.counts()).isEqualTo(new Counts(15, 15, 0));
       assertThat(graph.positions().values())
           .extracting(Position::nextOffset)
-          .containsExactly(5L, 5L);
+          .containsExactly(5L, 5L, 5L);
     }
   }
 
