@@ -1,6 +1,7 @@
 package dev.sediment.query.gremlin;
 
 import static dev.sediment.query.gremlin.GremlinException.Reason.FAILED;
+import static java.util.Objects.requireNonNull;
 
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -61,9 +62,11 @@ final class Arithmetic {
   /** Guards a step's operator, and returns the step that is now in its place. */
   @SuppressWarnings("unchecked") // An operator takes any two objects.
   static Step<?, ?> guard(Step<?, ?> step, Budget budget) {
-    if (step instanceof FoldStep<?, ?> fold && !fold.isListFold()) {
-      FoldStep<?, Object> any = (FoldStep<?, Object>) fold;
-      any.setReducingBiOperator(guard(any.getBiOperator(), budget));
+    if (step instanceof FoldStep<?, ?> fold) {
+      // In place, because a group has already taken the fold's operator to merge its values with.
+      Object operator = fold.getBiOperator();
+      var function = (BinaryOperator<Object>) requireNonNull(Fields.read(operator, "biFunction"));
+      Fields.write(operator, "biFunction", guard(function, budget));
     } else if (step instanceof SackValueStep<?, ?, ?> sack
         && sack.getSackFunction() instanceof Operator operator) {
       var guarded = new SackValueStep<>(step.getTraversal(), guard(operator, budget));
@@ -76,7 +79,7 @@ final class Arithmetic {
 
   private static BinaryOperator<Object> guard(BinaryOperator<Object> operator, Budget budget) {
     return (left, right) -> {
-      budget.reserve(size(left) + size(right), LIST_SLOT);
+      budget.reserve(size(right), LIST_SLOT);
       Object result = operator.apply(checkNumber(left), checkNumber(right));
       return checkNumber(result);
     };

@@ -19,9 +19,6 @@ import java.util.List;
 final class Budget implements AutoCloseable {
   private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
 
-  /** The allocation counter is read after about this many bytes of announced work. */
-  private static final long LOOK_EVERY = 32 << 10;
-
   private final MemoryPool pool;
   private final Deadline deadline;
   private final List<Object> roots = new ArrayList<>();
@@ -29,11 +26,11 @@ final class Budget implements AutoCloseable {
   /** This much needs no claim, so that small queries run while a large one has the pool. */
   private final long allowance;
 
+  private long fixed;
   private long claim;
   private long headroom;
   private long allocatedAtMeasure;
   private long announced;
-  private long announcedAtLook;
 
   Budget(MemoryPool pool, Deadline deadline) {
     this.pool = pool;
@@ -46,6 +43,12 @@ final class Budget implements AutoCloseable {
   /** Counts everything that this object reaches, from now on. */
   void watch(Object root) {
     roots.add(root);
+  }
+
+  /** Reserves bytes that stay in use to the end, where no root reaches them. */
+  void hold(long bytes) {
+    reserve(bytes);
+    fixed += bytes;
   }
 
   /** Returns the largest {@link Weight} that one value may have. */
@@ -64,11 +67,8 @@ final class Budget implements AutoCloseable {
       throw overMemory();
     }
     announced += bytes;
-    if (announced - announcedAtLook >= LOOK_EVERY) {
-      announcedAtLook = announced;
-      if (allocated() - allocatedAtMeasure + bytes > headroom) {
-        measure(bytes);
-      }
+    if (allocated() - allocatedAtMeasure + bytes > headroom) {
+      measure(bytes);
     }
   }
 
@@ -93,7 +93,7 @@ final class Budget implements AutoCloseable {
   }
 
   private void measure(long extra) {
-    long held = HeapSize.of(roots, pool.capacity());
+    long held = fixed + HeapSize.of(roots, pool.capacity());
     long needed = held + extra + Math.max(held / 2, allowance);
     claim = pool.exchange(claim, needed, Math.max(4 * held, pool.capacity() / 16));
     if (claim == 0 && held + extra > allowance) {

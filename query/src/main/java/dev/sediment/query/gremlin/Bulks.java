@@ -38,8 +38,9 @@ final class Bulks {
     return LARGEST_SUM;
   }
 
-  void requireExact() {
-    if (cut) {
+  /** Throws if this traverser's bulk may stem from one that was cut. */
+  void requireExact(Traverser.Admin<?> traverser) {
+    if (cut && traverser.bulk() > Integer.MAX_VALUE) {
       throw new GremlinException(FAILED, "there are too many walks to count in 64 bits");
     }
   }

@@ -43,6 +43,7 @@ final class EntityVertex extends StoredElement implements Vertex {
     if (loaded == null) {
       loaded = graph.snapshot().entity(id).orElseThrow(this::missing);
       entity = loaded;
+      graph.afterLoading();
     }
     return loaded;
   }

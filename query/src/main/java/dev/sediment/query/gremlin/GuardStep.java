@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 /** Passes traversers on, once the budget allows each one and what the next step will do with it. */
 @SuppressWarnings("serial") // It belongs to one run of one query.
 final class GuardStep<S> extends AbstractStep<S, S> {
-  /** Roughly what a step allocates for a traverser; it only paces the budget's checks. */
+  /** Roughly what a step allocates for a traverser; a step that needs more has a cost. */
   private static final int TRAVERSER = 256;
 
   private final Budget budget;

@@ -6,8 +6,10 @@ import org.apache.tinkerpop.gremlin.process.traversal.Step;
 import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
 import org.apache.tinkerpop.gremlin.process.traversal.TraversalStrategy;
 import org.apache.tinkerpop.gremlin.process.traversal.step.branch.RepeatStep;
+import org.apache.tinkerpop.gremlin.process.traversal.step.filter.WherePredicateStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.filter.WhereTraversalStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.MatchStep;
+import org.apache.tinkerpop.gremlin.process.traversal.step.sideEffect.InjectStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.util.ComputerAwareStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.util.EmptyStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.util.ProfileStep;
@@ -64,7 +66,7 @@ final class GuardStrategy extends AbstractTraversalStrategy<TraversalStrategy.Ve
       Step<?, ?> step = Arithmetic.guard(original, budget);
       StepCosts.watchSampling(step, budget);
       GuardStep<?> before = null;
-      if (!mustBeFirst(step)) {
+      if (takesGuardBefore(step)) {
         before = new GuardStep<>(traversal, budget, bulks, StepCosts.of(step, budget, bulks));
         traversal.addStep(Steps.indexOf(step), before);
       }
@@ -79,10 +81,17 @@ final class GuardStrategy extends AbstractTraversalStrategy<TraversalStrategy.Ve
     }
   }
 
-  private static boolean mustBeFirst(Step<?, ?> step) {
-    return step instanceof MatchStep.MatchStartStep
-        || step instanceof WhereTraversalStep.WhereStartStep
-        || (step.getTraversal().isRoot() && step.getPreviousStep() instanceof EmptyStep);
+  /** TinkerPop finds some steps by their place, and a first {@code inject} queues behind inputs. */
+  private static boolean takesGuardBefore(Step<?, ?> step) {
+    Step<?, ?> previous = step.getPreviousStep();
+    if (previous instanceof MatchStep.MatchStartStep) {
+      return !(step instanceof WherePredicateStep || step instanceof WhereTraversalStep);
+    }
+    return !(previous instanceof EmptyStep)
+        || !(step.getTraversal().isRoot()
+            || step.getTraversal().getParent() instanceof MatchStep
+            || step instanceof WhereTraversalStep.WhereStartStep
+            || step instanceof InjectStep);
   }
 
   private static boolean mustBeLast(Step<?, ?> step) {

@@ -4,9 +4,12 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.function.BiFunction;
 import org.antlr.v4.runtime.ParserRuleContext;
+import org.antlr.v4.runtime.tree.ParseTreeVisitor;
+import org.jspecify.annotations.Nullable;
 
-/** Finds things in a parse tree. */
+/** Finds and changes things in a parse tree. */
 final class ParseTrees {
   private ParseTrees() {}
 
@@ -22,6 +25,27 @@ final class ParseTrees {
       waiting.addAll(node.getRuleContexts(ParserRuleContext.class));
     }
     return found;
+  }
+
+  /** Makes a visit to the node's child give what {@code meaning} makes of that child. */
+  static void replaceOnlyChild(
+      ParserRuleContext node,
+      BiFunction<ParserRuleContext, ParseTreeVisitor<?>, @Nullable Object> meaning) {
+    ParserRuleContext original = node.getChild(ParserRuleContext.class, 0);
+    node.children.set(
+        0,
+        new ParserRuleContext() {
+          @Override
+          @SuppressWarnings("unchecked") // The caller knows what this node's visitor expects.
+          public <R> @Nullable R accept(ParseTreeVisitor<? extends R> visitor) {
+            return (R) meaning.apply(original, visitor);
+          }
+
+          @Override
+          public String getText() {
+            return original.getText();
+          }
+        });
   }
 
   static boolean isInside(ParserRuleContext node, Class<?> type) {

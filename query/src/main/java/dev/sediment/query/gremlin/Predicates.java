@@ -38,8 +38,7 @@ final class Predicates {
   void guard(QueryContext query) {
     for (TraversalPredicateContext node : ParseTrees.find(query, TraversalPredicateContext.class)) {
       if (node.getChildCount() == 1) {
-        ParserRuleContext original = node.getChild(ParserRuleContext.class, 0);
-        node.children.set(0, new Swapped(original));
+        ParseTrees.replaceOnlyChild(node, this::build);
       }
     }
   }
@@ -102,25 +101,6 @@ final class Predicates {
       step = step.getParent();
     }
     return step != null && Set.of("all", "any", "none").contains(step.getStart().getText());
-  }
-
-  private final class Swapped extends ParserRuleContext {
-    private final ParserRuleContext original;
-
-    Swapped(ParserRuleContext original) {
-      this.original = original;
-    }
-
-    @Override
-    @SuppressWarnings("unchecked") // Only TinkerPop's visitor of predicates comes here.
-    public <R> R accept(ParseTreeVisitor<? extends R> visitor) {
-      return (R) build(original, visitor);
-    }
-
-    @Override
-    public String getText() {
-      return original.getText();
-    }
   }
 
   private record Named(String name, BiPredicate<Object, Object> test)

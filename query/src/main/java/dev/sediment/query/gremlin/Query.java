@@ -34,21 +34,21 @@ final class Query {
   /** TinkerPop copies the body of {@code repeat().times(n)} n times, whatever n is. */
   private static final int MOST_UNROLLED_STEPS = 300;
 
-  private final Map<String, ? extends @Nullable Object> bindings;
+  private final Parameters parameters;
   private final Budget budget;
   private final QueryContext tree;
   private final GraphTraversal.Admin<?, ?> traversal;
-  private long argumentBytes;
+  private final int textLength;
 
   Query(
       GraphTraversalSource g,
       String text,
       Map<String, ? extends @Nullable Object> bindings,
       Budget budget) {
-    this.bindings = bindings;
+    this.parameters = new Parameters(bindings, budget);
     this.budget = budget;
-    argumentBytes = text.length();
-    tree = QueryText.parse(text, budget);
+    textLength = text.length();
+    tree = QueryText.parse(text, parameters, budget);
     AllowList.check(tree);
     traversal = build(g);
     budget.watch(traversal);
@@ -82,8 +82,9 @@ final class Query {
     if (tree.rootTraversal() == null) {
       throw new GremlinException(MALFORMED, "the text must be a traversal, such as g.V().count()");
     }
+    parameters.fillIn(tree);
     ParseTrees.find(tree, NumericLiteralContext.class).forEach(Query::keepDigits);
-    VariableResolver<Object> variables = (name, node) -> bound(name);
+    VariableResolver<Object> variables = (name, node) -> parameters.resolve(name);
     GremlinAntlrToJava visitor = new GremlinAntlrToJava(g, variables);
     new Predicates(new ArgumentVisitor(variables, visitor), budget).guard(tree);
     var built =
@@ -98,20 +99,11 @@ final class Query {
     return built;
   }
 
-  /** Each use gets a copy, because steps such as {@code aggregate} change their arguments. */
-  private @Nullable Object bound(String name) {
-    if (!bindings.containsKey(name)) {
-      throw new GremlinException(MALFORMED, "no value is bound to the parameter " + name);
-    }
-    argumentBytes += Weight.of(bindings.get(name), budget);
-    budget.reserve(argumentBytes);
-    return Values.toGremlin(bindings.get(name));
-  }
-
   /** A step's description repeats its arguments, and those of the steps inside it. */
   private void reserveDescriptions() {
     budget.reserve(
-        argumentBytes, 4 * (long) Math.min(unrolledSteps(traversal), MOST_UNROLLED_STEPS));
+        textLength + parameters.bytes(),
+        4 * (long) Math.min(unrolledSteps(traversal), MOST_UNROLLED_STEPS));
   }
 
   /** A decimal with no suffix is a double, unless that would change its value. */

@@ -19,6 +19,7 @@ import org.antlr.v4.runtime.atn.PredictionContextCache;
 import org.antlr.v4.runtime.atn.PredictionMode;
 import org.antlr.v4.runtime.dfa.DFA;
 import org.antlr.v4.runtime.dfa.DFAState;
+import org.antlr.v4.runtime.misc.Interval;
 import org.apache.tinkerpop.gremlin.language.grammar.GremlinLexer;
 import org.apache.tinkerpop.gremlin.language.grammar.GremlinParser;
 import org.apache.tinkerpop.gremlin.language.grammar.GremlinParser.QueryContext;
@@ -28,6 +29,11 @@ final class QueryText {
   private static final int LONGEST = 65_536;
   private static final int DEEPEST = 32;
   private static final int MOST_CALLS = 500;
+
+  /** The bytes of a token, and of one with the nodes above it in the parse tree. */
+  private static final int TOKEN = 64;
+
+  private static final int TOKEN_IN_TREE = 384;
 
   /** ANTLR remembers each decision it has made, for good. New text must not add up for ever. */
   private static final int MOST_REMEMBERED = 200_000;
@@ -48,16 +54,19 @@ final class QueryText {
 
   private QueryText() {}
 
-  static QueryContext parse(String text, Budget budget) {
+  static QueryContext parse(String text, Parameters parameters, Budget budget) {
     if (text.length() > LONGEST) {
       throw tooMuch("more than " + LONGEST + " characters; pass long lists as parameters");
     }
+    budget.reserve(text.length(), TOKEN);
     GremlinLexer lexer = new GremlinLexer(CharStreams.fromString(text));
     lexer.removeErrorListeners();
     lexer.addErrorListener(new Errors());
     CommonTokenStream tokens = new CommonTokenStream(lexer);
     tokens.fill();
     checkShape(tokens.getTokens());
+    budget.hold((long) tokens.size() * TOKEN_IN_TREE);
+    parameters.bind(tokens.getTokens());
 
     List<QueryContext> queries;
     try {
@@ -151,13 +160,18 @@ final class QueryText {
       // ANTLR's own message may list hundreds of tokens that it would have accepted.
       String problem = message;
       if (symbol instanceof Token token) {
-        problem =
-            token.getType() == Token.EOF
-                ? "the text ends too early"
-                : "did not expect " + token.getText();
+        problem = token.getType() == Token.EOF ? "the text ends too early" : unexpected(token);
       }
       throw new GremlinException(
           MALFORMED, "not Gremlin at line " + line + ", column " + (column + 1) + ": " + problem);
+    }
+
+    private static String unexpected(Token token) {
+      String written =
+          token.getInputStream().getText(Interval.of(token.getStartIndex(), token.getStopIndex()));
+      return "did not expect "
+          + (written.equals(token.getText()) ? "" : "the value of the parameter ")
+          + written;
     }
   }
 }

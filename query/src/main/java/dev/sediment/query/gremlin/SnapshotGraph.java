@@ -147,6 +147,11 @@ public final class SnapshotGraph implements Graph {
     return IteratorUtils.map(relationships, each -> new RelationshipEdge(this, each));
   }
 
+  /** Lets the budget see a record that a step loaded in a loop of its own. */
+  void afterLoading() {
+    beforeAllocating.accept(0);
+  }
+
   void beforeParsing(PropertyMap properties) {
     beforeAllocating.accept(Weight.parsed(properties));
   }

@@ -6,13 +6,13 @@ import dev.sediment.query.gremlin.StepCost.Keeps;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
-import org.apache.commons.lang3.reflect.FieldUtils;
 import org.apache.tinkerpop.gremlin.process.traversal.Step;
 import org.apache.tinkerpop.gremlin.process.traversal.step.Barrier;
 import org.apache.tinkerpop.gremlin.process.traversal.step.ByModulating;
 import org.apache.tinkerpop.gremlin.process.traversal.step.FilteringBarrier;
 import org.apache.tinkerpop.gremlin.process.traversal.step.Grouping;
 import org.apache.tinkerpop.gremlin.process.traversal.step.branch.RepeatStep;
+import org.apache.tinkerpop.gremlin.process.traversal.step.filter.RangeGlobalStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.filter.SampleGlobalStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.AsNumberStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.AsStringGlobalStep;
@@ -89,7 +89,7 @@ final class StepCosts {
     } else if (step instanceof SumGlobalStep || step instanceof MeanGlobalStep) {
       return StepCost.before(
           in -> {
-            bulks.requireExact();
+            bulks.requireExact(in);
             Arithmetic.check(in.get());
           });
     } else if (step instanceof SumLocalStep
@@ -97,7 +97,10 @@ final class StepCosts {
         || step instanceof AsNumberStep) {
       return StepCost.before(in -> Values.items(in.get()).forEach(Arithmetic::check));
     } else if (isAny(step, COUNTING)) {
-      return StepCost.before(in -> bulks.requireExact()).keeping(Keeps.CHILD_RESULTS);
+      return StepCost.before(bulks::requireExact).keeping(Keeps.CHILD_RESULTS);
+    } else if (step instanceof RangeGlobalStep<?> range
+        && range.getLowRange() > Integer.MAX_VALUE) {
+      return StepCost.before(bulks::requireExact);
     } else if (isAny(step, COPYING)) {
       return StepCost.before(in -> budget.reserve(3, Weight.of(in.get(), budget)))
           .andAfterChild(
@@ -113,7 +116,7 @@ final class StepCosts {
   /** {@code sample} draws until it has enough, which with weights of zero is never. */
   static void watchSampling(Step<?, ?> step, Budget budget) {
     if (step instanceof SampleGlobalStep || step instanceof SampleLocalStep) {
-      Random source = (Random) read(step, "random");
+      Random source = (Random) Fields.read(step, "random");
       @SuppressWarnings("serial")
       Random watched =
           new Random() {
@@ -123,20 +126,7 @@ final class StepCosts {
               return requireNonNull(source).nextInt() >>> (Integer.SIZE - bits);
             }
           };
-      try {
-        FieldUtils.writeField(step, "random", watched, /* forceAccess= */ true);
-      } catch (IllegalAccessException e) {
-        throw new IllegalStateException(e);
-      }
-    }
-  }
-
-  /** Reads an argument for which a step has no accessor. */
-  static @Nullable Object read(Step<?, ?> step, String field) {
-    try {
-      return FieldUtils.readField(step, field, /* forceAccess= */ true);
-    } catch (IllegalAccessException e) {
-      throw new IllegalStateException(e);
+      Fields.write(step, "random", watched);
     }
   }
 

@@ -28,8 +28,8 @@ final class TextCosts {
 
   static Optional<StepCost> of(Step<?, ?> step, Budget budget) {
     if (step instanceof ReplaceGlobalStep || step instanceof ReplaceLocalStep) {
-      String target = (String) StepCosts.read(step, "oldChar");
-      long each = (long) CHARACTER * StringUtils.length((String) StepCosts.read(step, "newChar"));
+      String target = (String) Fields.read(step, "oldChar");
+      long each = (long) CHARACTER * StringUtils.length((String) Fields.read(step, "newChar"));
       return perMatch(StringUtils.isEmpty(target) ? "\0" : requireNonNull(target), each, budget);
     } else if (step instanceof SplitGlobalStep<?, ?> split) {
       return perMatch(Objects.toString(split.getSeparator(), ""), PIECE, budget);
@@ -45,8 +45,7 @@ final class TextCosts {
               }));
     } else if (step instanceof FormatStep<?> format) {
       long each =
-          (long) CHARACTER
-              * StringUtils.countMatches((String) StepCosts.read(step, "format"), "%{");
+          (long) CHARACTER * StringUtils.countMatches((String) Fields.read(step, "format"), "%{");
       return Optional.of(
           StepCost.before(in -> budget.reserve(heaviestArgument(format, in, budget), each))
               .andAfterChild(
