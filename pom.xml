@@ -27,6 +27,7 @@
     <module>kafka-runtime</module>
     <module>cli</module>
     <module>integration</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>

@@ -1,0 +1,5 @@
+/** Measures of stores inside this JVM. */
+@NullMarked
+package dev.sediment.benchmarks.embedded;
+
+import org.jspecify.annotations.NullMarked;
