@@ -97,6 +97,7 @@ class EventDecoderTest {
           {'id':'a','type':'t','content_hash':18446744073709551616} | from 0 to 2^64 - 1
           {'id':'a','type':'t','detach':true}       | "detach" belongs only
           {'id':'\\ud800','type':'t'}               | surrogate
+          {'id':'a','type':'t','\\ud800':null}      | surrogate
           {'op':'merge','id':'a','type':'t'}        | upsert, patch or delete
           {'kind':'entity','id':'a','type':'t','to':'b'} | an entity has no
           {'op':'patch','id':'r','from':'a','type':'T'}  | "to" is required
@@ -122,6 +123,47 @@ class EventDecoderTest {
     bytes.write(HexFormat.of().parseHex(hex));
     bytes.write(json("'}}"));
     assertRefused(bytes.toByteArray(), "not valid UTF-8");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "01",
+        "-",
+        "+1",
+        "1.",
+        ".5",
+        "1e",
+        "1e+",
+        "1x",
+        "NaN",
+        "tru",
+        "nulll",
+        "True",
+        "[1,]",
+        "[,]",
+        "[1}",
+        "[1 2]",
+        "{'a'}",
+        "{'a':1,}",
+        "{a:1}",
+        "'\t'",
+        "'\\x'",
+        "'\\u12g4'",
+        "\f1",
+        "/**/1"
+      })
+  void refusesWhatIsNearlyJson(String value) {
+    assertRefused(json(withProperties("{'v':" + value + "}")), "not valid JSON");
+  }
+
+  @Test
+  void findsTheEndOfTextWhereverItsEscapesFall() {
+    for (int before = 0; before < 20; before++) {
+      String text = "#".repeat(before) + "\\\\\\'é\\u0021";
+      assertThat(one("{'\\u0069d':'" + text + "','type':'t'}"))
+          .isEqualTo(new Change.UpsertEntity(Entity.of("#".repeat(before) + "\\\"é!", "t")));
+    }
   }
 
   @Test

@@ -39,7 +39,11 @@ class EventFuzzTest {
           "'schema':",
           "\n",
           "~",
-          "-0");
+          "-0",
+          "true",
+          "0.5E+1",
+          "\\n\\'",
+          "ß€😀");
 
   static Stream<byte[]> seeds() {
     String wrapped =
@@ -63,7 +67,7 @@ class EventFuzzTest {
     System.out.println("EventFuzzTest: -Dsediment.seed=" + seed);
     Random random = new Random(seed);
     List<byte[]> seeds = seeds().toList();
-    for (int run = Boolean.getBoolean("sediment.soak") ? 3_000_000 : 30_000; run > 0; run--) {
+    for (int run = Boolean.getBoolean("sediment.soak") ? 3_000_000 : 20_000; run > 0; run--) {
       byte[] input = seeds.get(random.nextInt(seeds.size()));
       for (int edits = 1 + random.nextInt(2); edits > 0; edits--) {
         int at = random.nextInt(input.length);

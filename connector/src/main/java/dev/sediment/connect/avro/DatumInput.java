@@ -16,11 +16,13 @@ final class DatumInput {
   /** Items of most types take a byte or more, but a null takes none. */
   private static final int FREE_ITEMS = 1 << 16;
 
+  private final byte[] record;
   private final BinaryDecoder decoder;
   private long itemsLeft;
   private int depth;
 
   DatumInput(byte[] record, int start) {
+    this.record = record;
     decoder = DecoderFactory.get().binaryDecoder(record, start, record.length - start, null);
     itemsLeft = (long) record.length + FREE_ITEMS;
   }
@@ -39,7 +41,10 @@ final class DatumInput {
   }
 
   String string() throws IOException {
-    return Utf8.decode(bytes());
+    int length = available(decoder.readLong());
+    int start = record.length - decoder.inputStream().available();
+    decoder.skipFixed(length);
+    return Utf8.decode(record, start, length);
   }
 
   byte[] bytes() throws IOException {
@@ -47,12 +52,7 @@ final class DatumInput {
   }
 
   byte[] fixed(long length) throws IOException {
-    if (length < 0) {
-      throw new DataException("a length is negative");
-    } else if (length > decoder.inputStream().available()) {
-      throw new EOFException();
-    }
-    byte[] bytes = new byte[(int) length];
+    byte[] bytes = new byte[available(length)];
     decoder.readFixed(bytes);
     return bytes;
   }
@@ -95,5 +95,15 @@ final class DatumInput {
     if (!decoder.isEnd()) {
       throw new DataException("bytes are left after the datum, so another schema wrote it");
     }
+  }
+
+  /** Returns a claimed length, if that many bytes are left. */
+  private int available(long length) throws IOException {
+    if (length < 0) {
+      throw new DataException("a length is negative");
+    } else if (length > decoder.inputStream().available()) {
+      throw new EOFException();
+    }
+    return (int) length;
   }
 }

@@ -14,7 +14,6 @@ import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
 import java.util.stream.Stream;
-import org.apache.kafka.common.config.ConfigDef;
 
 /** The mappings that a connector's settings declare, and what is wrong with them. */
 public final class MappingSettings {
@@ -53,26 +52,6 @@ public final class MappingSettings {
   public static List<String> list(Map<String, String> settings, String key) {
     String value = Objects.requireNonNullElse(settings.get(key), "");
     return Stream.of(value.split(",")).map(String::strip).filter(item -> !item.isEmpty()).toList();
-  }
-
-  /** Adds the keys of each declared mapping, in a group of their own. */
-  public static void define(ConfigDef definition, Map<String, String> settings) {
-    for (String name : list(settings, LIST)) {
-      for (MappingKey key : MappingKey.values()) {
-        if (!definition.names().contains(key.setting(name))) {
-          definition.define(
-              key.setting(name),
-              ConfigDef.Type.STRING,
-              null,
-              ConfigDef.Importance.MEDIUM,
-              key.documentation(),
-              "Mappings: " + name,
-              KEYS.indexOf(key.key()),
-              ConfigDef.Width.LONG,
-              key.key());
-        }
-      }
-    }
   }
 
   /** Returns the errors by setting. */

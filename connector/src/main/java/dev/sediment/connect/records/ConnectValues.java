@@ -15,6 +15,7 @@ import java.util.Date;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import org.apache.kafka.connect.data.Field;
 import org.apache.kafka.connect.data.Schema;
@@ -41,6 +42,18 @@ final class ConnectValues {
       return bytes;
     }
     return value instanceof byte[] bytes ? bytes : null;
+  }
+
+  /** Returns a field's own value, where {@link Struct#get} would answer null with the default. */
+  static @Nullable Object valueOf(Struct struct, Field field) {
+    Object value = struct.get(field);
+    return value == null || field.schema().defaultValue() == null
+        ? value
+        : struct.getWithoutDefault(field.name());
+  }
+
+  static boolean isUnion(Schema schema) {
+    return schema.name() != null && LogicalTypes.isUnion(schema.name(), parameters(schema));
   }
 
   private static boolean isPlain(@Nullable Object value, int depth) {
@@ -81,29 +94,43 @@ final class ConnectValues {
 
   private static @Nullable Object convert(
       @Nullable Schema declared, @Nullable Object value, int depth) {
-    if (value == null) {
-      return null;
+    if (value == null || ((declared == null || declared.name() == null) && isPlainScalar(value))) {
+      return value;
     } else if (depth > JsonSyntax.MAX_DEPTH) {
       throw JsonSyntax.tooDeep();
     } else if (value instanceof Date date) {
       return temporal(declared, date);
+    } else if (value instanceof Struct union && isUnion(union.schema())) {
+      return branch(union, depth + 1);
     }
     Schema schema = value instanceof Struct struct ? struct.schema() : declared;
     Object plain = isPlainScalar(value) ? value : underlying(schema, value, depth + 1);
     if (schema == null || schema.name() == null) {
       return plain;
     }
-    Map<String, String> parameters = schema.parameters();
-    return LogicalTypes.convert(schema.name(), parameters == null ? Map.of() : parameters, plain);
+    return LogicalTypes.convert(schema.name(), parameters(schema), plain);
+  }
+
+  private static Map<String, String> parameters(Schema schema) {
+    return Objects.requireNonNullElse(schema.parameters(), Map.of());
+  }
+
+  private static @Nullable Object branch(Struct union, int depth) {
+    Object chosen = null;
+    for (Field field : union.schema().fields()) {
+      Object value = valueOf(union, field);
+      if (value != null) {
+        chosen = LogicalTypes.either(chosen, convert(field.schema(), value, depth));
+      }
+    }
+    return chosen;
   }
 
   private static Object underlying(@Nullable Schema schema, Object value, int depth) {
     if (value instanceof Struct struct) {
       Map<String, @Nullable Object> object = new LinkedHashMap<>();
       for (Field field : struct.schema().fields()) {
-        // Struct.get would answer an explicit null with the schema's default.
-        object.put(
-            field.name(), convert(field.schema(), struct.getWithoutDefault(field.name()), depth));
+        object.put(field.name(), convert(field.schema(), valueOf(struct, field), depth));
       }
       return object;
     } else if (value instanceof Map<?, ?> map) {

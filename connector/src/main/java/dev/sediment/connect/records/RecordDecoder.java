@@ -6,7 +6,6 @@ import dev.sediment.connect.mapping.TopicMappings;
 import dev.sediment.schemas.BadEventException;
 import dev.sediment.schemas.codec.EventContext;
 import dev.sediment.schemas.codec.EventParser;
-import dev.sediment.schemas.codec.EventReader;
 import dev.sediment.schemas.codec.JsonValues;
 import dev.sediment.schemas.codec.Kind;
 import dev.sediment.schemas.codec.Messages;
@@ -19,7 +18,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
-import org.apache.kafka.common.config.ConfigDef;
 import org.apache.kafka.common.config.ConfigException;
 import org.apache.kafka.connect.data.Struct;
 import org.apache.kafka.connect.errors.DataException;
@@ -31,6 +29,9 @@ import org.jspecify.annotations.Nullable;
  * events. It keeps no state between records, and is thread-safe.
  */
 public final class RecordDecoder {
+  /** A second look builds a tree, which for a huge bad record could exhaust the heap. */
+  private static final int SECOND_LOOK_BYTES = 1 << 20;
+
   private final Set<String> relationshipTopics;
   private final Map<String, TopicMappings> mappings;
 
@@ -53,11 +54,6 @@ public final class RecordDecoder {
   /** Returns what is wrong with the mappings, by setting. */
   public static Map<String, List<String>> validate(Map<String, String> settings) {
     return new MappingSettings(settings).errors();
-  }
-
-  /** Adds the keys of each mapping that the settings declare. */
-  public static void define(ConfigDef definition, Map<String, String> settings) {
-    MappingSettings.define(definition, settings);
   }
 
   /** Returns the topics that have mappings. */
@@ -121,30 +117,15 @@ public final class RecordDecoder {
     if (json != null) {
       return EventParser.parse(json, context);
     }
-    Object value = ConnectValues.plain(record.valueSchema(), record.value());
-    if (record.valueSchema() != null || record.value() instanceof Struct) {
-      parseJsonProperties(value);
-    }
-    return EventReader.read(value, context);
-  }
-
-  /** A schema cannot describe any JSON object, so its properties may be the text of one. */
-  @SuppressWarnings("unchecked") // Values with a schema are converted into new maps.
-  private static void parseJsonProperties(@Nullable Object value) {
-    if (value instanceof List<?> events) {
-      events.forEach(RecordDecoder::parseJsonProperties);
-    } else if (value instanceof Map<?, ?> event && event.get("properties") instanceof String text) {
-      try {
-        Object parsed = text.isBlank() ? null : JsonValues.read(Utf8.encode(text));
-        ((Map<String, @Nullable Object>) event).put("properties", parsed);
-      } catch (IllegalArgumentException e) {
-        throw new IllegalArgumentException("in the text of \"properties\", " + Messages.of(e), e);
-      }
-    }
+    return ConnectEvents.read(record.valueSchema(), record.value(), context);
   }
 
   private static Map<?, ?> objectOrEmpty(SinkRecord record) {
     try {
+      byte[] json = json(record.value());
+      if (json != null && json.length > SECOND_LOOK_BYTES) {
+        return Map.of();
+      }
       return SchemaEnvelope.unwrap(plainValue(record)) instanceof Map<?, ?> map ? map : Map.of();
     } catch (IllegalArgumentException unreadable) {
       return Map.of();

@@ -4,12 +4,13 @@ import static dev.sediment.connect.records.Records.mapping;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.sediment.connect.GraphSinkConnector;
 import dev.sediment.connect.records.RecordDecoder;
 import dev.sediment.connect.records.Records;
 import java.util.List;
 import java.util.Map;
-import org.apache.kafka.common.config.ConfigDef;
 import org.apache.kafka.common.config.ConfigException;
+import org.apache.kafka.common.config.ConfigValue;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -66,11 +67,13 @@ class MappingSettingsTest {
   }
 
   @Test
-  void definesTheKeysOfEachMapping() {
-    ConfigDef definition = new ConfigDef();
-    RecordDecoder.define(definition, Map.of("mappings", "a,b,a"));
-    assertThat(definition.groups()).containsExactly("Mappings: a", "Mappings: b");
-    assertThat(definition.names()).contains("mappings.a.topic", "mappings.b.content_hash");
+  void theConnectorReportsEachErrorOnItsSetting() {
+    assertThat(new GraphSinkConnector().validate(mapping("type=t", "id={id")).configValues())
+        .filteredOn(value -> value.name().equals("mappings.m.id"))
+        .flatMap(ConfigValue::errorMessages)
+        .singleElement()
+        .asString()
+        .contains("never closed");
   }
 
   private static void assertOnlyError(Map<String, String> settings, String key, String cause) {

@@ -111,6 +111,12 @@ class RecordDecoderTest {
   }
 
   @Test
+  void aDoubleComesBackWithNoDigitsAdded() {
+    assertThat(decoder.decode(Form.MAP.record("1", "{'type':'t','properties':{'n':2.0E23}}")))
+        .isEqualTo(events("{'id':1,'type':'t','properties':{'n':2.0E23}}"));
+  }
+
+  @Test
   void whateverAConverterGivesIsAtWorstABadRecord() {
     Map<String, Object> cycle = new HashMap<>();
     cycle.put("properties", cycle);

@@ -1,13 +1,8 @@
 package dev.sediment.schemas.codec;
 
-import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.JsonToken;
 import dev.sediment.storage.model.Change;
-import dev.sediment.storage.model.Limits;
 import dev.sediment.storage.model.PropertyMap;
-import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -16,38 +11,52 @@ import org.jspecify.annotations.Nullable;
  * and properties are checked and then kept as the bytes that they came in.
  */
 public final class EventParser {
+  private static final KnownNames FIELDS =
+      new KnownNames(
+          "op kind id type from to class name file source content_hash detach properties"
+              .split(" "));
+
   private EventParser() {}
 
   /** Decodes a record's value. */
   public static List<Change> parse(byte[] json, EventContext context) {
     byte[] utf8 = Utf8.ofRecord(json);
-    List<Change> changes;
-    try (JsonParser parser = JsonSyntax.parser(utf8)) {
-      changes = events(parser, utf8, context);
-      if (changes != null) {
-        JsonSyntax.expectEnd(parser);
-      }
-    } catch (IOException e) {
-      throw JsonSyntax.explain(e, utf8);
+    JsonScanner in = new JsonScanner(utf8);
+    List<Change> changes = events(in, context);
+    if (changes == null) {
+      return EventReader.read(JsonValues.read(utf8), context);
     }
-    return changes != null ? changes : EventReader.read(JsonValues.read(utf8), context);
+    in.expectEnd();
+    return changes;
+  }
+
+  /** Reads the text of an event's properties: an object or, for none, null or blanks. */
+  public static @Nullable Object properties(String text) {
+    if (text.isBlank()) {
+      return null;
+    }
+    JsonScanner in = new JsonScanner(Utf8.ofRecord(Utf8.encode(text)));
+    Object value = in.peek() == '{' ? PropertyMap.ofValidUtf8(in.verbatim()) : in.shallow();
+    in.expectEnd();
+    return value;
   }
 
   /** Returns null for the rare shapes that are left to {@link EventReader}. */
-  private static @Nullable List<Change> events(JsonParser parser, byte[] utf8, EventContext context)
-      throws IOException {
-    if (parser.currentToken() != JsonToken.START_ARRAY) {
-      Change change = event(parser, utf8, context);
+  private static @Nullable List<Change> events(JsonScanner in, EventContext context) {
+    if (in.peek() != '[') {
+      Change change = event(in, context);
       return change == null ? null : List.of(change);
     }
     List<Change> changes = new ArrayList<>();
-    while (parser.nextToken() != JsonToken.END_ARRAY) {
+    for (boolean item = in.open(']'); item; item = in.more(']')) {
       try {
-        Change change = event(parser, utf8, context);
+        Change change = event(in, context);
         if (change == null) {
           return null;
         }
         changes.add(change);
+      } catch (SyntaxException ofTheWholeRecord) {
+        throw ofTheWholeRecord;
       } catch (IllegalArgumentException e) {
         throw EventReader.inArray(changes.size(), e);
       }
@@ -55,48 +64,23 @@ public final class EventParser {
     return changes;
   }
 
-  private static @Nullable Change event(JsonParser parser, byte[] utf8, EventContext context)
-      throws IOException {
-    if (parser.currentToken() == JsonToken.VALUE_NULL) {
+  private static @Nullable Change event(JsonScanner in, EventContext context) {
+    if (in.peek() == 'n') {
       return null;
-    } else if (parser.currentToken() != JsonToken.START_OBJECT) {
-      throw EventReader.notAnEvent(JsonValues.shallow(parser));
+    } else if (in.peek() != '{') {
+      throw EventReader.notAnEvent(in.shallow());
     }
     EventBuilder event = new EventBuilder();
-    for (String field; (field = parser.nextFieldName()) != null; ) {
-      JsonToken token = parser.nextToken();
-      if (token == JsonToken.VALUE_STRING) {
-        if (field.equals("payload")) {
-          return null;
-        }
-        event.set(field, parser.getText());
-      } else if (token == JsonToken.START_OBJECT && field.equals("properties")) {
-        event.set(field, properties(parser, utf8));
+    for (boolean member = in.open('}'); member; member = in.more('}')) {
+      String field = in.name(FIELDS);
+      if (in.peek() == '{' && field.equals("properties")) {
+        event.set(field, PropertyMap.ofValidUtf8(in.verbatim()));
       } else if (field.equals("schema") || field.equals("payload")) {
         return null;
       } else {
-        event.set(field, JsonValues.shallow(parser));
+        event.set(field, in.shallow());
       }
     }
     return event.build(context);
-  }
-
-  private static PropertyMap properties(JsonParser parser, byte[] utf8) throws IOException {
-    int start = endOfToken(parser) - 1;
-    for (int level = 1; level > 0; ) {
-      JsonToken token = parser.nextToken();
-      if (token.isStructStart() && ++level > Limits.NESTING) {
-        throw JsonSyntax.tooDeep();
-      } else if (token.isStructEnd()) {
-        level--;
-      } else if (token == JsonToken.VALUE_NUMBER_FLOAT) {
-        JsonSyntax.checkExponent(parser);
-      }
-    }
-    return PropertyMap.ofValidUtf8(Arrays.copyOfRange(utf8, start, endOfToken(parser)));
-  }
-
-  private static int endOfToken(JsonParser parser) {
-    return (int) parser.currentLocation().getByteOffset();
   }
 }

@@ -1,5 +1,6 @@
 package dev.sediment.schemas.codec;
 
+import com.fasterxml.jackson.core.io.NumberOutput;
 import java.math.BigDecimal;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +23,13 @@ public record JsonNumber(String text) {
       throw new IllegalArgumentException("a decimal's size or scale is out of range");
     }
     return new JsonNumber(scale <= MAX_PLAIN_SCALE ? value.toPlainString() : value.toString());
+  }
+
+  /** Spells a double or float with the fewest digits, which Java 17's own methods do not always. */
+  static String shortest(Number binary) {
+    return binary instanceof Float single
+        ? NumberOutput.toString(single.floatValue(), true)
+        : NumberOutput.toString(binary.doubleValue(), true);
   }
 
   /** Returns the decimal text of a plain value that is an integer, and null for any other. */

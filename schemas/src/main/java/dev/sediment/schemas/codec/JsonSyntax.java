@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
@@ -66,6 +67,21 @@ public final class JsonSyntax {
       throw new IllegalArgumentException("not valid JSON: the value is empty");
     }
     return parser;
+  }
+
+  /** Refuses what is not one JSON value, without building it. */
+  static void check(byte[] utf8) {
+    try (JsonParser parser = parser(utf8)) {
+      do {
+        if (parser.currentToken() == JsonToken.VALUE_NUMBER_FLOAT) {
+          checkExponent(parser);
+        }
+      } while (!parser.getParsingContext().inRoot() && parser.nextToken() != null);
+      parser.finishToken();
+      expectEnd(parser);
+    } catch (IOException e) {
+      throw explain(e, utf8);
+    }
   }
 
   static void expectEnd(JsonParser parser) throws IOException {

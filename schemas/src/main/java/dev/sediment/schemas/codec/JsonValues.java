@@ -11,6 +11,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Parses JSON into plain values. */
 public final class JsonValues {
+  private static final int LONG_DIGITS = 18;
+
   private JsonValues() {}
 
   /** Parses a record's bytes, which hold one value. Of two equal keys the last wins. */
@@ -32,35 +34,34 @@ public final class JsonValues {
         parser.nextToken();
         object.put(name, read(parser));
       }
-      return object;
+      return object.isEmpty() ? Map.of() : object;
     } else if (parser.currentToken() == JsonToken.START_ARRAY) {
       List<@Nullable Object> array = new ArrayList<>();
       while (parser.nextToken() != JsonToken.END_ARRAY) {
         array.add(read(parser));
       }
-      return array;
+      return array.isEmpty() ? List.of() : array;
     }
-    return shallow(parser);
+    return scalar(parser);
   }
 
-  /** Returns the scalar that the parser stands on. It skips a container, and returns it empty. */
-  static @Nullable Object shallow(JsonParser parser) throws IOException {
+  /** A Long is far smaller than text. A negative one would pass for an unsigned content hash. */
+  private static Object integer(JsonParser parser) throws IOException {
+    boolean fits =
+        parser.getTextLength() <= LONG_DIGITS
+            && parser.getTextCharacters()[parser.getTextOffset()] != '-';
+    return fits ? Long.valueOf(parser.getLongValue()) : new JsonNumber(parser.getText());
+  }
+
+  private static @Nullable Object scalar(JsonParser parser) throws IOException {
     return switch (parser.currentToken()) {
       case VALUE_STRING -> parser.getText();
-      case VALUE_NUMBER_INT -> new JsonNumber(parser.getText());
+      case VALUE_NUMBER_INT -> integer(parser);
       case VALUE_NUMBER_FLOAT -> {
         JsonSyntax.checkExponent(parser);
         yield new JsonNumber(parser.getText());
       }
       case VALUE_TRUE, VALUE_FALSE -> parser.getBooleanValue();
-      case START_OBJECT -> {
-        parser.skipChildren();
-        yield Map.of();
-      }
-      case START_ARRAY -> {
-        parser.skipChildren();
-        yield List.of();
-      }
       default -> null;
     };
   }

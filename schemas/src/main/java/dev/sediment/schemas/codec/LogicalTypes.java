@@ -47,14 +47,27 @@ public final class LogicalTypes {
             local(value, ChronoUnit.MICROS);
         case "io.debezium.time.NanoTimestamp", "avro.local-timestamp-nanos" ->
             local(value, ChronoUnit.NANOS);
-        case "io.confluent.connect.avro.Union", "io.confluent.connect.json.OneOf" -> branch(value);
-        default ->
-            parameters.containsKey("org.apache.kafka.connect.data.Union") ? branch(value) : value;
+        default -> isUnion(name, parameters) ? branch(value) : value;
       };
     } catch (IllegalArgumentException | ArithmeticException | DateTimeException e) {
       throw new IllegalArgumentException(
           Messages.describe(value) + " is not a valid " + Messages.quote(name), e);
     }
+  }
+
+  /** Returns whether a struct of this schema stands for the one of its fields that is set. */
+  public static boolean isUnion(String name, Map<?, ?> parameters) {
+    return name.equals("io.confluent.connect.avro.Union")
+        || name.equals("io.confluent.connect.json.OneOf")
+        || parameters.containsKey("org.apache.kafka.connect.data.Union");
+  }
+
+  /** Returns whichever of two branches of a union is set. */
+  public static @Nullable Object either(@Nullable Object first, @Nullable Object second) {
+    if (first != null && second != null) {
+      throw new IllegalArgumentException("more than one branch of a union is set");
+    }
+    return first != null ? first : second;
   }
 
   private static JsonNumber decimal(@Nullable Object base64, @Nullable Object scale) {
@@ -93,10 +106,7 @@ public final class LogicalTypes {
     }
     Object chosen = null;
     for (Object branch : branches.values()) {
-      if (branch != null && chosen != null) {
-        throw new IllegalArgumentException("more than one branch is set");
-      }
-      chosen = branch != null ? branch : chosen;
+      chosen = either(chosen, branch);
     }
     return chosen;
   }

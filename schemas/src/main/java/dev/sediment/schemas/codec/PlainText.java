@@ -23,8 +23,10 @@ public final class PlainText {
     String integer = JsonNumber.integerText(value);
     if (integer != null) {
       return integer;
-    } else if (value instanceof Number || value instanceof JsonNumber) {
-      return decimal(value.toString());
+    } else if (value instanceof Number binary) {
+      return decimal(JsonNumber.shortest(binary));
+    } else if (value instanceof JsonNumber number) {
+      return decimal(number.text());
     }
     throw new IllegalArgumentException(
         what + " must be text, a number or a boolean, but it is " + Messages.describe(value));

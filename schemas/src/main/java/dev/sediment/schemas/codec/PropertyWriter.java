@@ -1,90 +1,145 @@
 package dev.sediment.schemas.codec;
 
-import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.io.NumberOutput;
 import dev.sediment.storage.model.Limits;
 import dev.sediment.storage.model.PropertyMap;
-import java.io.IOException;
-import java.io.OutputStream;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Turns plain values into properties. */
-public final class PropertyWriter {
+/**
+ * Turns plain values into properties. It writes the bytes itself, since setting up a generator
+ * costs as much as writing a typical object.
+ */
+final class PropertyWriter {
+  private static final int LONGEST_LONG = 20;
+
+  private byte[] out = new byte[192];
+  private int size;
+
   private PropertyWriter() {}
 
   /** Writes an object of plain values, and stops as soon as it is over a limit. */
-  public static PropertyMap write(Map<?, ?> object) {
+  static PropertyMap write(Map<?, ?> object) {
     if (object.isEmpty()) {
       return PropertyMap.EMPTY;
     }
-    Bytes bytes = new Bytes();
-    try (JsonGenerator out = JsonSyntax.generator(bytes)) {
-      write(out, object, 1);
-    } catch (IOException e) {
-      throw new IllegalArgumentException("\"properties\" is not valid: " + Messages.of(e), e);
-    }
-    return PropertyMap.ofValidUtf8(bytes.toArray());
+    PropertyWriter writer = new PropertyWriter();
+    writer.object(object, 1);
+    Utf8.checkRecordSize(writer.size);
+    return PropertyMap.ofValidUtf8(Arrays.copyOf(writer.out, writer.size));
   }
 
-  private static void write(JsonGenerator out, @Nullable Object value, int level)
-      throws IOException {
+  private void value(@Nullable Object value, int level) {
     if (value instanceof String text) {
-      out.writeString(text);
+      string(text);
     } else if (value instanceof Long || value instanceof Integer) {
-      out.writeNumber(((Number) value).longValue());
-    } else if (value instanceof JsonNumber || value instanceof Number) {
-      out.writeNumber(value.toString());
-    } else if (value instanceof Boolean flag) {
-      out.writeBoolean(flag);
-    } else if (value == null) {
-      out.writeNull();
+      reserve(LONGEST_LONG);
+      size = NumberOutput.outputLong(((Number) value).longValue(), out, size);
+    } else if (value instanceof Double || value instanceof Float) {
+      ascii(JsonNumber.shortest((Number) value));
+    } else if (value == null
+        || value instanceof Boolean
+        || value instanceof JsonNumber
+        || value instanceof Number) {
+      ascii(String.valueOf(value));
     } else if (level > Limits.NESTING) {
       throw JsonSyntax.tooDeep();
     } else if (value instanceof Map<?, ?> object) {
-      out.writeStartObject();
-      for (Map.Entry<?, ?> member : object.entrySet()) {
-        String name = (String) member.getKey();
-        Utf8.checkSurrogates(name);
-        out.writeFieldName(name);
-        write(out, member.getValue(), level + 1);
-      }
-      out.writeEndObject();
+      object(object, level);
     } else {
-      out.writeStartArray();
-      for (Object item : (List<?>) value) {
-        write(out, item, level + 1);
-      }
-      out.writeEndArray();
+      array((List<?>) value, level);
     }
   }
 
-  /** The generator buffers, so most objects arrive in one write and are copied just once. */
-  private static final class Bytes extends OutputStream {
-    private static final byte[] NONE = {};
-
-    private byte[] bytes = NONE;
-    private int size;
-
-    @Override
-    public void write(int b) {
-      write(new byte[] {(byte) b}, 0, 1);
-    }
-
-    @Override
-    public void write(byte[] more, int offset, int length) {
-      Utf8.checkRecordSize((long) size + length);
-      if (size + length > bytes.length) {
-        int doubled = Math.min(2 * size, Limits.RECORD_BYTES);
-        bytes = Arrays.copyOf(bytes, Math.max(size + length, doubled));
+  private void object(Map<?, ?> object, int level) {
+    put('{');
+    int first = size;
+    for (Map.Entry<?, ?> member : object.entrySet()) {
+      if (size > first) {
+        put(',');
       }
-      System.arraycopy(more, offset, bytes, size, length);
-      size += length;
+      String name = (String) member.getKey();
+      if (!string(name)) {
+        Utf8.checkSurrogates(name);
+      }
+      put(':');
+      value(member.getValue(), level + 1);
     }
+    put('}');
+  }
 
-    byte[] toArray() {
-      return size == bytes.length ? bytes : Arrays.copyOf(bytes, size);
+  private void array(List<?> array, int level) {
+    put('[');
+    int first = size;
+    for (Object item : array) {
+      if (size > first) {
+        put(',');
+      }
+      value(item, level + 1);
+    }
+    put(']');
+  }
+
+  /** Returns whether the text was ASCII that needed no escape. */
+  private boolean string(String text) {
+    reserve(text.length() + 1);
+    byte[] bytes = out;
+    bytes[size++] = '"';
+    int plain = 0;
+    for (int start = size; plain < text.length(); plain++) {
+      char c = text.charAt(plain);
+      if (c < ' ' || c > 0x7F || c == '"' || c == '\\') {
+        break;
+      }
+      bytes[start + plain] = (byte) c;
+    }
+    size += plain;
+    if (plain < text.length()) {
+      text.substring(plain).codePoints().forEach(this::codePoint);
+    }
+    put('"');
+    return plain == text.length();
+  }
+
+  private void codePoint(int c) {
+    int shortEscape = "\"\\\n\r\t".indexOf(c);
+    if (shortEscape >= 0) {
+      put('\\');
+      put("\"\\nrt".charAt(shortEscape));
+    } else if (c < ' ' || Character.getType(c) == Character.SURROGATE) {
+      ascii("\\u" + HexFormat.of().toHexDigits((char) c));
+    } else if (c < 0x80) {
+      put(c);
+    } else {
+      int following = c < 0x800 ? 1 : c < 0x10000 ? 2 : 3;
+      put((0xFF80 >> following) | (c >> (6 * following)));
+      while (following-- > 0) {
+        put(0x80 | ((c >> (6 * following)) & 0x3F));
+      }
+    }
+  }
+
+  private void ascii(String text) {
+    reserve(text.length());
+    for (int i = 0; i < text.length(); i++) {
+      out[size + i] = (byte) text.charAt(i);
+    }
+    size += text.length();
+  }
+
+  private void put(int b) {
+    reserve(1);
+    out[size++] = (byte) b;
+  }
+
+  private void reserve(int more) {
+    if (more > out.length - size) {
+      Utf8.checkRecordSize((long) size + more - LONGEST_LONG);
+      int doubled = Math.min(2 * out.length, Limits.RECORD_BYTES + LONGEST_LONG);
+      out = Arrays.copyOf(out, Math.max(size + more, doubled));
     }
   }
 }

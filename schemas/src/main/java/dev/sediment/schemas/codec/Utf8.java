@@ -9,19 +9,31 @@ import java.io.InputStream;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
+import java.util.Arrays;
 
 /** Strict UTF-8. The JDK replaces what is malformed, and Jackson lets some of it through. */
 public final class Utf8 {
   private static final VarHandle WORDS =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
-  private static final long HIGH_BITS = 0x8080808080808080L;
+  static final long HIGH_BITS = 0x8080808080808080L;
+
+  /** What the JDK decodes malformed bytes to. */
+  private static final char REPLACEMENT = 0xFFFD;
 
   private Utf8() {}
 
   /** Decodes bytes that must be well-formed. */
   public static String decode(byte[] bytes) {
-    check(bytes);
-    return new String(bytes, UTF_8);
+    return decode(bytes, 0, bytes.length);
+  }
+
+  /** Decodes some of the bytes, which must be well-formed. */
+  public static String decode(byte[] bytes, int start, int length) {
+    String text = new String(bytes, start, length, UTF_8);
+    if (text.indexOf(REPLACEMENT) >= 0) {
+      check(Arrays.copyOfRange(bytes, start, start + length));
+    }
+    return text;
   }
 
   /** Encodes a record's text, which must be within the size limit and valid Unicode. */
@@ -54,6 +66,11 @@ public final class Utf8 {
     return utf8;
   }
 
+  /** Returns eight bytes, the first of them lowest. */
+  static long word(byte[] bytes, int start) {
+    return (long) WORDS.get(bytes, start);
+  }
+
   static void checkSurrogates(String text) {
     for (int i = 0; i < text.length(); i++) {
       char c = text.charAt(i);
@@ -68,7 +85,7 @@ public final class Utf8 {
   private static void check(byte[] bytes) {
     int i = 0;
     while (i < bytes.length) {
-      if (i + Long.BYTES <= bytes.length && ((long) WORDS.get(bytes, i) & HIGH_BITS) == 0) {
+      if (i + Long.BYTES <= bytes.length && (word(bytes, i) & HIGH_BITS) == 0) {
         i += Long.BYTES;
       } else {
         i += bytes[i] >= 0 ? 1 : sequenceLength(bytes, i);

@@ -1,0 +1,32 @@
+package dev.sediment.schemas.codec;
+
+import org.jspecify.annotations.Nullable;
+
+/** A few ASCII names that can be recognised in bytes without making a string of those. */
+final class KnownNames {
+  private final @Nullable String[] slots = new String[256];
+
+  KnownNames(String... names) {
+    for (String name : names) {
+      slots[slot(name.charAt(0), name.charAt(1))] = name;
+    }
+  }
+
+  /** Returns the name that the bytes spell. Null says nothing: the caller decodes them. */
+  @Nullable String find(byte[] bytes, int start, int end) {
+    String name = end - start < 2 ? null : slots[slot(bytes[start], bytes[start + 1])];
+    if (name == null || name.length() != end - start) {
+      return null;
+    }
+    for (int i = start; i < end; i++) {
+      if (bytes[i] != name.charAt(i - start)) {
+        return null;
+      }
+    }
+    return name;
+  }
+
+  private int slot(int first, int second) {
+    return (31 * first + second) & (slots.length - 1);
+  }
+}
