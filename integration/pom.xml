@@ -60,6 +60,40 @@
           </execution>
         </executions>
       </plugin>
+      <!-- Real peers, which tests start from target/peers. -->
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>peers</id>
+            <phase>pre-integration-test</phase>
+            <goals>
+              <goal>unpack</goal>
+            </goals>
+            <configuration>
+              <skip>${skipTests}</skip>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>io.apicurio</groupId>
+                  <artifactId>apicurio-registry-app</artifactId>
+                  <version>2.3.1.Final</version>
+                  <type>tar.gz</type>
+                  <classifier>all</classifier>
+                  <outputDirectory>${project.build.directory}/peers/apicurio</outputDirectory>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>io.debezium</groupId>
+                  <artifactId>debezium-connector-postgres</artifactId>
+                  <version>3.7.1.Final</version>
+                  <type>tar.gz</type>
+                  <classifier>plugin</classifier>
+                  <outputDirectory>${project.build.directory}/peers/debezium</outputDirectory>
+                </artifactItem>
+              </artifactItems>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <configuration>

@@ -1,0 +1,234 @@
+package dev.sediment.integration.records;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.sediment.cli.stack.Installation;
+import dev.sediment.cli.stack.SinkSettings;
+import dev.sediment.cli.stack.Worker;
+import dev.sediment.connect.avro.AvroConverter;
+import dev.sediment.integration.support.QueryClient;
+import dev.sediment.integration.support.SharedBroker;
+import dev.sediment.schemas.EventDecoder;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.apache.avro.Schema;
+import org.apache.avro.generic.GenericDatumReader;
+import org.apache.avro.generic.GenericDatumWriter;
+import org.apache.avro.io.DecoderFactory;
+import org.apache.avro.io.EncoderFactory;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.connect.data.SchemaBuilder;
+import org.apache.kafka.connect.data.Struct;
+import org.apache.kafka.connect.errors.DataException;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+
+/** The Avro converter in a real worker, against a real registry. Apache Avro writes the bytes. */
+class AvroIT {
+  private static Worker worker;
+
+  /** A registered schema. JSON is written with ' for ". */
+  private record Writer(int id, Schema schema) {
+    static Writer of(Schema.Parser parser, String subject, String json, String... references) {
+      String text = json.contains("\"") ? json : json.replace('\'', '"');
+      return new Writer(SharedRegistry.register(subject, text, references), parser.parse(text));
+    }
+
+    static Writer of(String subject, String json) {
+      return of(new Schema.Parser(), subject, json);
+    }
+
+    byte[] write(String json) throws IOException {
+      Object datum =
+          new GenericDatumReader<>(schema)
+              .read(null, DecoderFactory.get().jsonDecoder(schema, json.replace('\'', '"')));
+      ByteArrayOutputStream out = new ByteArrayOutputStream();
+      out.write(ByteBuffer.allocate(5).putInt(1, id).array());
+      new GenericDatumWriter<>(schema)
+          .write(datum, EncoderFactory.get().directBinaryEncoder(out, null));
+      return out.toByteArray();
+    }
+  }
+
+  @BeforeAll
+  static void start() {
+    SharedRegistry.launch();
+    worker = SharedBroker.worker();
+  }
+
+  @Test
+  void anEventGivesTheSameGraphInEveryForm() throws IOException {
+    String event = "{'id':7,'type':'t','properties':{'n':4,'s':'é😀'}}";
+    String loop = "{'from':'7','type':'T','to':7}";
+    String plain = SharedBroker.newTopic("plain", 1);
+    send(plain, null, bytes(event));
+    send(plain, null, bytes(loop));
+
+    String typed = SharedBroker.newTopic("typed", 1);
+    String envelope = "{'schema':{'type':'struct','fields':[%s]},'payload':%s}";
+    String common = "{'field':'type','type':'string'},{'field':'%s','type':'int32'},";
+    String properties =
+        "{'field':'properties','type':'struct','fields':"
+            + "[{'field':'n','type':'int8'},{'field':'s','type':'string'}]}";
+    String from = "{'field':'from','type':'string'}";
+    send(typed, null, bytes(envelope.formatted(common.formatted("id") + properties, event)));
+    send(typed, null, bytes(envelope.formatted(common.formatted("to") + from, loop)));
+
+    String avro = SharedBroker.newTopic("avro", 1);
+    Writer events = Writer.of(avro + "-value", published("event.avsc"));
+    String rest =
+        "'op':null,'kind':null,'class':null,'name':null,'file':null,'source':null,"
+            + "'content_hash':null,'detach':null,";
+    String map = "'properties':{'map':{'n':{'long':4},'s':{'string':'é😀'}}}";
+    String node = "'id':null,'type':{'string':'t'},'from':null,'to':null," + map;
+    String edge = "'id':null,'type':{'string':'T'},'from':{'string':'7'},'to':{'string':'7'}";
+    send(avro, bytes("7"), events.write("{" + rest + node + "}"));
+    send(avro, null, events.write("{" + rest + edge + ",'properties':null}"));
+
+    List<Sink> sinks = new ArrayList<>();
+    sinks.add(Sink.start(worker, "avro", settings(avro)));
+    sinks.add(stock(plain, "converters.ByteArrayConverter", "false"));
+    sinks.add(stock(plain, "storage.StringConverter", "false"));
+    sinks.add(stock(plain, "json.JsonConverter", "false"));
+    sinks.add(stock(typed, "json.JsonConverter", "true"));
+    for (Sink sink : sinks) {
+      try (sink) {
+        sink.awaitGraph(
+            event.replace("7", "'7'"), "{'from':'7','type':'T','to':'7','properties':{}}");
+      }
+    }
+  }
+
+  @Test
+  void mapsRowsWhoseSchemaHasReferencesAndEvolves() throws IOException {
+    String topic = SharedBroker.newTopic("people", 1);
+    String place = "{'type':'record','name':'Place','fields':[{'name':'city','type':'string'}]}";
+    Schema.Parser parser = new Schema.Parser();
+    Writer.of(parser, "Place", place);
+    String person = "{'type':'record','name':'Person','fields':[%s]}";
+    Writer first = Writer.of(topic + "-value", person.formatted("{'name':'age','type':'int'}"));
+    String fields = "{'name':'age','type':'long'},{'name':'home','type':['null','Place']}";
+    Writer second = Writer.of(parser, topic + "-value", person.formatted(fields), "Place");
+    Writer key = Writer.of(topic + "-key", person.formatted("{'name':'id','type':'int'}"));
+    send(topic, key.write("{'id':1}"), first.write("{'age':36}"));
+    send(topic, key.write("{'id':2}"), second.write("{'age':7,'home':{'Place':{'city':'Oslo'}}}"));
+    send(topic, key.write("{'id':3}"), first.write("{'age':1}"));
+    send(topic, key.write("{'id':3}"), null);
+
+    Map<String, String> settings = settings(topic);
+    SharedRegistry.useAvro(settings, "key");
+    settings.put("mappings", "m");
+    settings.put("mappings.m.topic", topic);
+    settings.put("mappings.m.type", "person");
+    settings.put("mappings.m.properties", "*");
+    try (Sink sink = Sink.start(worker, "people", settings)) {
+      sink.api().awaitCaughtUp(topic);
+      sink.awaitGraph(
+          "{'id':'1','type':'person','properties':{'age':36}}",
+          "{'id':'2','type':'person','properties':{'age':7,'home':{'city':'Oslo'}}}");
+    }
+  }
+
+  @Test
+  void anOutageCostsNoRecordButAnUnknownSchemaIsABadOne() throws IOException {
+    String topic = SharedBroker.newTopic("outage", 1);
+    String schema = "{'type':'record','name':'E','fields':[{'name':'type','type':'string'}]}";
+    Writer events = Writer.of(topic + "-value", schema);
+    send(topic, bytes("a"), events.write("{'type':'t'}"));
+    send(topic, bytes("b"), new Writer(999_999, events.schema()).write("{'type':'t'}"));
+    send(topic, bytes("c"), events.write("{'type':'t'}"));
+    String deadLetters = SharedBroker.newTopic("dead", 1);
+    Map<String, String> settings = settings(topic);
+    settings.put("errors.tolerance", "all");
+    settings.put("errors.deadletterqueue.topic.name", deadLetters);
+    settings.put("value.converter.http.read.timeout.ms", "1000");
+
+    Peer registry = SharedRegistry.launch();
+    registry.signal("STOP");
+    try (Sink patient = Sink.start(worker, "patient", settings)) {
+      settings.put("value.converter.schema.registry.outage.timeout.ms", "0");
+      try (Sink hasty = Sink.start(worker, "hasty", settings)) {
+        try {
+          assertThat(worker.rest().awaitFailure(hasty.name())).contains("No record was skipped");
+          QueryClient.await().until(() -> worker.logText().contains("Trying again in"));
+          assertThat(SharedBroker.endOffsets(deadLetters).values()).containsExactly(0L);
+        } finally {
+          registry.signal("CONT");
+        }
+        String[] graph = {
+          "{'id':'a','type':'t','properties':{}}", "{'id':'c','type':'t','properties':{}}"
+        };
+        patient.awaitGraph(graph);
+        worker.rest().restart(hasty.name());
+        QueryClient.await().until(() -> worker.rest().failure(hasty.name()).isEmpty());
+        hasty.awaitGraph(graph);
+        hasty.await(
+            () -> assertThat(SharedBroker.endOffsets(deadLetters).values()).containsExactly(2L));
+      }
+    }
+  }
+
+  @Test
+  void writesByASchemaThatIsAlreadyRegistered() throws IOException {
+    String topic = SharedBroker.uniqueName("written");
+    SchemaBuilder schema = SchemaBuilder.struct().name("W").field("n", SchemaBuilder.int32());
+    Struct struct = new Struct(schema).put("n", 7);
+    assertThatThrownBy(() -> write(topic, struct, "false", "false"))
+        .isInstanceOf(DataException.class)
+        .hasMessageContaining("404");
+    assertThat(write(topic, struct, "true", "false"))
+        .isEqualTo(write(topic, struct, "false", "false"));
+
+    String wider = "{'name':'s','type':'string','default':'x'},{'name':'n','type':'long'}";
+    Writer latest =
+        Writer.of(topic + "-value", "{'type':'record','name':'W','fields':[" + wider + "]}");
+    assertThat(write(topic, struct, "false", "true")).isEqualTo(latest.write("{'s':'x','n':7}"));
+  }
+
+  private static byte[] write(String topic, Struct struct, String register, String useLatest) {
+    try (AvroConverter converter = new AvroConverter()) {
+      converter.configure(
+          Map.of(
+              "schema.registry.url", SharedRegistry.url(),
+              "auto.register.schemas", register,
+              "use.latest.version", useLatest),
+          false);
+      return converter.fromConnectData(topic, struct.schema(), struct);
+    }
+  }
+
+  private static Map<String, String> settings(String topic) {
+    Map<String, String> settings = SinkSettings.read(Installation.config("avro-sink.json"));
+    settings.put("topics", topic);
+    settings.put("value.converter.schema.registry.url", SharedRegistry.url());
+    return settings;
+  }
+
+  private static Sink stock(String topic, String converter, String schemas) {
+    Map<String, String> settings = settings(topic);
+    settings.put("value.converter", "org.apache.kafka.connect." + converter);
+    settings.put("value.converter.schemas.enable", schemas);
+    return Sink.start(worker, "stock", settings);
+  }
+
+  private static String published(String name) throws IOException {
+    try (InputStream in = EventDecoder.class.getResourceAsStream(name)) {
+      return new String(in.readAllBytes(), UTF_8);
+    }
+  }
+
+  private static void send(String topic, byte[] key, byte[] value) {
+    SharedBroker.sendAll(List.of(new ProducerRecord<>(topic, key, value)));
+  }
+
+  private static byte[] bytes(String json) {
+    return json.replace('\'', '"').getBytes(UTF_8);
+  }
+}

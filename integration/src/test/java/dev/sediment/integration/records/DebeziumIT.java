@@ -1,0 +1,209 @@
+package dev.sediment.integration.records;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.sediment.cli.stack.Installation;
+import dev.sediment.cli.stack.SinkSettings;
+import dev.sediment.cli.stack.Worker;
+import dev.sediment.integration.support.Folders;
+import dev.sediment.integration.support.SharedBroker;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.MethodOrderer;
+import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestMethodOrder;
+import org.junit.jupiter.api.io.TempDir;
+
+/**
+ * PostgreSQL, and Debezium and Sediment in one worker, with the shipped configuration. Four sinks
+ * read the changes: as bytes, as maps, as Structs, and as Avro from a second source.
+ */
+@TestMethodOrder(MethodOrderer.OrderAnnotation.class)
+class DebeziumIT {
+  private static final String TYPES =
+      """
+      CREATE TABLE types (id uuid PRIMARY KEY, exact numeric, day date, clock time, stamp timestamp,
+        zoned timestamptz, stamps timestamp[], prices numeric(5, 2)[], raw bytea, doc jsonb,
+        words text[], counts bigint[], fallback text DEFAULT 'default');
+      """;
+
+  private static final List<Sink> SINKS = new ArrayList<>();
+  private static final long SEED = Long.getLong("sediment.seed", System.nanoTime());
+  private static final Random RANDOM = new Random(SEED);
+  private static Postgres postgres;
+  private static Worker worker;
+
+  @BeforeAll
+  static void start(@TempDir Path folder) throws IOException {
+    System.out.println("DebeziumIT: -Dsediment.seed=" + SEED);
+    postgres = new Postgres(folder);
+    SharedRegistry.launch();
+    worker =
+        SharedBroker.newWorker(SharedBroker.uniqueName("debezium"))
+            .addPluginPath(Folders.ROOT.resolve("integration/target/peers/debezium"))
+            .jvmOptions("-Duser.timezone=Pacific/Chatham")
+            .launch();
+    postgres.sql("postgres", "CREATE DATABASE shop");
+    sql(Files.readString(Installation.config("debezium-shop.sql")) + TYPES);
+    sql(Shop.changes(RANDOM, 200));
+    worker.awaitReady();
+
+    Map<String, String> json = source("shop");
+    json.put("heartbeat.interval.ms", "1000");
+    worker.rest().put("json-source", json);
+    Map<String, String> avro = source("avro");
+    SharedRegistry.useAvro(avro, "key");
+    SharedRegistry.useAvro(avro, "value");
+    worker.rest().put("avro-source", avro);
+
+    SINKS.add(Sink.start(worker, "bytes", sink("shop")));
+    SINKS.add(Sink.start(worker, "maps", withJsonConverter("false")));
+    SINKS.add(Sink.start(worker, "structs", withJsonConverter("true")));
+    Map<String, String> fromAvro = sink("avro");
+    SharedRegistry.useAvro(fromAvro, "key");
+    SharedRegistry.useAvro(fromAvro, "value");
+    SINKS.add(Sink.start(worker, "avro", fromAvro));
+    worker.rest().awaitRunning("json-source", 1);
+    worker.rest().awaitRunning("avro-source", 1);
+  }
+
+  @AfterAll
+  static void stop() throws IOException {
+    if (worker != null) {
+      worker.close();
+    }
+    if (postgres != null) {
+      postgres.close();
+    }
+  }
+
+  @Test
+  @Order(1)
+  void theGraphEqualsTheTablesAfterTheSnapshotAndAfterRandomChanges() {
+    awaitTables();
+    sql("SELECT pg_logical_emit_message(true, 'audit', 'not a row')");
+    for (int round = Boolean.getBoolean("sediment.soak") ? 50 : 2; round > 0; round--) {
+      sql(Shop.changes(RANDOM, 300));
+      awaitTables();
+    }
+    SINKS.get(0).api().awaitCaughtUp("shop.message", "__debezium-heartbeat.shop");
+  }
+
+  @Test
+  @Order(2)
+  void valuesStayExactAndLargeOnesSurviveAnUpdate() {
+    String id = "123e4567-e89b-12d3-a456-426614174000";
+    String many = "FROM generate_series(1, 2000) i";
+    sql(
+        """
+        INSERT INTO types VALUES ('%s', 1, '0001-01-01', '23:59:59.999999',
+          '1969-12-31 23:59:59.000001', '2026-03-01 09:30:00.123456+13', '{2026-03-01 09:30:00}',
+          '{1.25,NULL}', %s::bytea, to_jsonb(%2$s), (SELECT array_agg(md5(i::text)) %s),
+          (SELECT array_agg(hashint8(i) * 4001::bigint) %3$s), NULL);
+        """
+            .formatted(id, Shop.LARGE, many));
+    ObjectNode expected =
+        (ObjectNode)
+            Sink.json(
+                sql("""
+                    SELECT json_build_object('exact', exact, 'day', day, 'clock', clock,
+                      'stamp', stamp, 'zoned', '2026-02-28T20:30:00.123456Z', 'stamps', stamps,
+                      'prices', prices, 'raw', replace(encode(raw, 'base64'), E'\\n', ''),
+                      'doc', doc::text, 'words', words, 'counts', counts, 'fallback', fallback)
+                      FROM types
+                    """)
+                    .get(0));
+    awaitProperties(id, expected);
+
+    String exact = "-123456789012345678901234567890.123456789012345678901";
+    sql("UPDATE types SET fallback = 'set', exact = " + exact);
+    awaitProperties(id, expected.put("fallback", "set").set("exact", Sink.json(exact)));
+  }
+
+  @Test
+  @Order(3)
+  void aTruncateStopsTheTaskAndSaysWhy() {
+    sql("TRUNCATE order_lines");
+    for (Sink sink : SINKS) {
+      assertThat(worker.rest().awaitFailure(sink.name())).contains("a truncate cannot be applied");
+    }
+  }
+
+  private static void awaitTables() {
+    List<JsonNode> tables = sql(Shop.GRAPH).stream().map(Sink::json).toList();
+    for (Sink sink : SINKS) {
+      sink.await(
+          () -> {
+            List<JsonNode> graph = sink.graph();
+            graph.forEach(DebeziumIT::dropCustomersNulls);
+            assertThat(graph).as(sink.name()).containsExactlyInAnyOrderElementsOf(tables);
+            assertThat(sink.api().stats().get("dangling").asLong()).isZero();
+          });
+    }
+  }
+
+  /** An update with a placeholder is a patch, which leaves a null column absent. */
+  private static void dropCustomersNulls(JsonNode record) {
+    if (record.get("type").asText().equals("customer")) {
+      record.get("properties").properties().removeIf(property -> property.getValue().isNull());
+    }
+  }
+
+  private static void awaitProperties(String id, JsonNode expected) {
+    for (Sink sink : SINKS) {
+      sink.await(
+          () ->
+              assertThat(sink.api().entity(id).map(entity -> entity.get("properties")))
+                  .as(sink.name())
+                  .hasValue(expected));
+    }
+  }
+
+  private static Map<String, String> source(String prefix) {
+    Map<String, String> settings = SinkSettings.read(Installation.config("debezium-source.json"));
+    settings.put("database.hostname", "127.0.0.1");
+    settings.put("database.port", Integer.toString(postgres.port()));
+    settings.put("topic.prefix", prefix);
+    settings.put("slot.name", prefix);
+    settings.put("publication.name", prefix);
+    settings.merge("table.include.list", ",public.types", String::concat);
+    return settings;
+  }
+
+  private static Map<String, String> sink(String prefix) {
+    Map<String, String> settings = SinkSettings.read(Installation.config("debezium-sink.json"));
+    String others = ",shop.public.types,shop.message,__debezium-heartbeat.shop";
+    settings.merge("topics", others, String::concat);
+    settings.merge("mappings", ",types", String::concat);
+    settings.put("mappings.types.topic", "shop.public.types");
+    settings.put("mappings.types.type", "types");
+    settings.put("mappings.types.properties", "*,-id");
+    settings.put("consumer.override.metadata.max.age.ms", "500");
+    settings.replaceAll((name, value) -> value.replace("shop", prefix));
+    return settings;
+  }
+
+  private static Map<String, String> withJsonConverter(String schemas) {
+    Map<String, String> settings = sink("shop");
+    for (String converter : List.of("key.converter", "value.converter")) {
+      settings.put(converter, "org.apache.kafka.connect.json.JsonConverter");
+      settings.put(converter + ".schemas.enable", schemas);
+      settings.put(converter + ".replace.null.with.default", "false");
+    }
+    return settings;
+  }
+
+  private static List<String> sql(String statements) {
+    return postgres.sql("shop", statements);
+  }
+}
