@@ -9,16 +9,9 @@ import org.apache.kafka.common.config.Config;
 import org.apache.kafka.common.config.ConfigDef;
 import org.apache.kafka.connect.connector.Task;
 import org.apache.kafka.connect.sink.SinkConnector;
-import org.jspecify.annotations.Nullable;
 
 /** Keeps a property graph from Kafka topics, and answers queries about it over HTTP. */
 public final class GraphSinkConnector extends SinkConnector {
-  /**
-   * The keys of a mapping depend on the settings, which Connect does not pass to {@link #config}.
-   * It calls that right after {@link #validate}, on an instance that several threads share.
-   */
-  private static final ThreadLocal<@Nullable ConfigDef> JUST_VALIDATED = new ThreadLocal<>();
-
   private Map<String, String> settings = Map.of();
 
   /** Called by Kafka Connect. */
@@ -31,16 +24,12 @@ public final class GraphSinkConnector extends SinkConnector {
 
   @Override
   public ConfigDef config() {
-    ConfigDef validated = JUST_VALIDATED.get();
-    JUST_VALIDATED.remove();
-    return validated != null ? validated : Settings.definition();
+    return Settings.definition();
   }
 
   @Override
   public Config validate(Map<String, String> settings) {
-    Validation validation = new Validation(settings);
-    JUST_VALIDATED.set(validation.definition());
-    return validation.result();
+    return Validation.of(settings);
   }
 
   @Override

@@ -46,14 +46,6 @@ final class Settings {
     return definition;
   }
 
-  /** Defines a setting of the Kafka client, or one under {@code mappings.} that does not exist. */
-  static void defineOther(ConfigDef definition, String name) {
-    boolean kafka = name.startsWith(KAFKA_PREFIX);
-    new SettingGroup(definition, kafka ? "Kafka client" : "Unknown")
-        .setting(name, name, STRING, null, LOW)
-        .doc(kafka ? "Goes to Kafka's client, without the prefix." : "Not a known setting.");
-  }
-
   private static void store(SettingGroup group) {
     group
         .setting(STORE_DIR, "Store folder", STRING, NO_DEFAULT_VALUE, HIGH)
@@ -103,7 +95,8 @@ final class Settings {
         .setting("mappings", "Mappings", LIST, "", MEDIUM)
         .doc(
             "Names of the mappings that turn rows into entities and relationships. Each has its"
-                + " own settings under `mappings.NAME.`.");
+                + " own settings under `mappings.NAME.`: `topic`, `type`, `id`, `from`, `to`,"
+                + " `properties` and more.");
   }
 
   private static void shared(SettingGroup group) {

@@ -116,6 +116,14 @@ final class SinkConfig {
     return connect("errors.tolerance", "none").equalsIgnoreCase("all");
   }
 
+  /** Returns whether Kafka's JSON converter puts a schema's defaults in place of nulls. */
+  boolean replacesNulls(String converter) {
+    return connect(converter, "")
+            .matches("(org\\.apache\\.kafka\\.connect\\.json\\.)?Json(Converter)?")
+        && !connect(converter + ".schemas.enable", "").equalsIgnoreCase("false")
+        && !connect(converter + ".replace.null.with.default", "").equalsIgnoreCase("false");
+  }
+
   boolean servesQueries() {
     return parsed.getBoolean(QuerySettings.ENABLED);
   }

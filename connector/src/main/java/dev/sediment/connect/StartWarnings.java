@@ -29,6 +29,15 @@ final class StartWarnings {
               + " worker sets it, records of aborted transactions will enter the graph.",
           config.name());
     }
+    for (String converter : List.of("key.converter", "value.converter")) {
+      if (config.replacesNulls(converter)) {
+        LOG.warn(
+            "Connector {} does not set {}.replace.null.with.default=false, so a null field that has"
+                + " a default in its schema will enter the graph as that default.",
+            config.name(),
+            converter);
+      }
+    }
     if (!config.hasKafkaClient()) {
       LOG.warn(
           "Connector {} has no kafka.bootstrap.servers, so it can notice neither expired records"

@@ -20,7 +20,6 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.kafka.clients.admin.AdminClientConfig;
 import org.apache.kafka.common.config.Config;
-import org.apache.kafka.common.config.ConfigDef;
 import org.apache.kafka.common.config.ConfigException;
 import org.apache.kafka.common.config.ConfigValue;
 
@@ -29,14 +28,12 @@ final class Validation {
   private static final Pattern SERVER =
       Pattern.compile("(?:[\\w.%-]*://)?\\[?[\\w.%:-]+]?:(\\d{1,5})");
 
-  private final ConfigDef definition = Settings.definition();
   private final Map<String, String> settings;
   private final Map<String, ConfigValue> values = new LinkedHashMap<>();
 
-  Validation(Map<String, String> given) {
+  private Validation(Map<String, String> given) {
     settings = SinkConfig.withoutNulls(given);
-    RecordDecoder.define(definition, settings);
-    definition.validate(settings).forEach(value -> values.put(value.name(), value));
+    Settings.definition().validate(settings).forEach(value -> values.put(value.name(), value));
     check(Settings.STORE_DIR, Validation::folder);
     check(Settings.SHARED_URI, this::sharedLocation);
     check(Settings.S3_ENDPOINT, text -> S3Options.DEFAULTS.withEndpoint(uri(text)));
@@ -52,19 +49,14 @@ final class Validation {
     RecordDecoder.validate(settings).forEach((name, errors) -> errors.forEach(e -> fail(name, e)));
   }
 
-  Config result() {
-    return new Config(List.copyOf(values.values()));
-  }
-
-  /** Defines each field of the result, also those whose names the user chose. */
-  ConfigDef definition() {
-    return definition;
+  static Config of(Map<String, String> settings) {
+    return new Config(List.copyOf(new Validation(settings).values.values()));
   }
 
   /** Throws for bad settings. A config provider may give each worker different ones. */
   static void require(Map<String, String> settings) {
     List<String> errors = new ArrayList<>();
-    for (ConfigValue value : new Validation(settings).values.values()) {
+    for (ConfigValue value : of(settings).configValues()) {
       value.errorMessages().forEach(error -> errors.add(value.name() + ": " + error));
     }
     if (!errors.isEmpty()) {
@@ -195,9 +187,6 @@ final class Validation {
   }
 
   private void fail(String name, String error) {
-    if (!definition.names().contains(name)) {
-      Settings.defineOther(definition, name);
-    }
     values.computeIfAbsent(name, ConfigValue::new).addErrorMessage(error);
   }
 }

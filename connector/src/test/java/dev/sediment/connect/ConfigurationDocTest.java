@@ -2,12 +2,10 @@ package dev.sediment.connect;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.sediment.connect.records.RecordDecoder;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
-import java.util.Map;
 import org.apache.kafka.common.config.ConfigDef;
 import org.junit.jupiter.api.Test;
 
@@ -34,8 +32,7 @@ class ConfigurationDocTest {
   }
 
   private static String tables() {
-    ConfigDef definition = Settings.definition();
-    RecordDecoder.define(definition, Map.of("mappings", "NAME"));
+    ConfigDef definition = new GraphSinkConnector().config();
     StringBuilder out = new StringBuilder();
     for (String group : definition.groups()) {
       out.append("\n## ").append(group).append("\n\n");

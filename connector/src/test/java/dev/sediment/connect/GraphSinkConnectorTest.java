@@ -109,10 +109,7 @@ class GraphSinkConnectorTest {
   }
 
   private List<String> badFields() {
-    List<ConfigValue> values = connector.validate(settings).configValues();
-    assertThat(values.stream().map(ConfigValue::name))
-        .containsExactlyInAnyOrderElementsOf(connector.config().names());
-    return values.stream()
+    return connector.validate(settings).configValues().stream()
         .filter(value -> !value.errorMessages().isEmpty())
         .map(ConfigValue::name)
         .toList();

@@ -187,15 +187,24 @@ class LifecycleIT {
             "kafka.security.protocol",
             "mappings.order.id",
             "query.token");
-    assertThat(bad.values())
-        .allSatisfy(
-            field -> assertThat(field.at("/definition/documentation").asText()).isNotEmpty());
-    assertThat(bad.get("mappings.order.id").at("/definition/group").asText())
-        .isEqualTo("Mappings: order");
     JsonNode policy = bad.get("offset.gap.policy");
     assertThat(policy.at("/value/recommended_values")).hasToString("[\"fail\",\"skip\"]");
     assertThat(policy.at("/definition/group").asText()).isEqualTo("Kafka");
+    assertThat(policy.at("/definition/documentation").asText()).contains("no longer holds");
     assertThat(response.body()).doesNotContain("top-secret");
+  }
+
+  @Test
+  void aConverterThatReplacesNullsGetsAWarning() {
+    try (Sink sink = new Sink(newTopic("nulls", 1))) {
+      sink.set("key.converter", "org.apache.kafka.connect.json.JsonConverter")
+          .set("key.converter.replace.null.with.default", "false")
+          .set("value.converter", "org.apache.kafka.connect.json.JsonConverter")
+          .start();
+      assertThat(sink.log())
+          .contains("does not set value.converter.replace.null.with.default=false")
+          .doesNotContain("does not set key.converter");
+    }
   }
 
   /** Takes partitions from the task for a moment, as a second task would. */

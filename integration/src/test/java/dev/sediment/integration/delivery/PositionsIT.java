@@ -10,6 +10,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sediment.integration.support.SharedBroker;
 import dev.sediment.storage.StoreTools;
+import dev.sediment.storage.shared.SharedLocation;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -95,6 +96,24 @@ class PositionsIT {
       sink.resume().query.awaitReady();
       assertThat(sink.ids()).hasSize(25);
       await().until(() -> sink.records("applied") == 15);
+    }
+  }
+
+  @Test
+  void aStoreThatMovesToASharedLocationTakesItsPositionsAlong() {
+    String topic = newTopic("share", 1);
+    fill(topic, 0, ids("a", 0, 10));
+    try (Sink sink = new Sink(topic).start().awaitCommitted(topic)) {
+      sink.stop();
+      Path shared = sink.store.resolveSibling("shared");
+      StoreTools.share(sink.store, SharedLocation.inFolder(shared));
+      fill(topic, 0, ids("a", 10, 13));
+      sink.set("store.shared.uri", shared.toUri().toString())
+          .set("store.dir", sink.store.resolveSibling("cache").toString())
+          .submit();
+
+      assertThat(sink.resume().awaitCommitted(topic).ids()).hasSize(13);
+      assertThat(sink.records("applied")).isEqualTo(3);
     }
   }
 
