@@ -1,0 +1,103 @@
+package dev.sediment.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_16;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class MapCommandTest {
+  private static final Path ROOT = Path.of(System.getProperty("sediment.root"));
+  private static final Path SHOP = ROOT.resolve("config/debezium-sink.json");
+  private static final String PEOPLE =
+      """
+      mappings=p
+      mappings.p.topic=people
+      mappings.p.type=personné
+      """;
+
+  @TempDir Path folder;
+
+  @Test
+  void printsWhatTheManualShows() throws IOException {
+    List<String> events =
+        Outcome.of("map", SHOP, ROOT.resolve("config/debezium-samples.jsonl")).results();
+    assertThat(events).hasSize(5);
+    assertThat(Files.readAllLines(ROOT.resolve("docs/mappings.md"))).containsSequence(events);
+  }
+
+  @Test
+  void readsSettingsInEachForm() throws IOException {
+    String flat = "{'mappings':'p','mappings.p.topic':'people','mappings.p.type':'personné'}";
+    for (Path config :
+        List.of(
+            file(PEOPLE),
+            Files.writeString(folder.resolve("notepad"), PEOPLE.replace("\n", "\r\n"), UTF_16),
+            file(flat),
+            file("\uFEFF{'name':'n','config':" + flat + "}"))) {
+      assertThat(map(config, "{'id':1}")).containsExactly(person("1"));
+    }
+  }
+
+  @Test
+  void readsSamplesInEachForm() throws IOException {
+    String samples =
+        """
+        {'key':'a','value':{}}
+        {'topic':'people','partition':0,'key':'{\\'k\\':2}','payload':'{}'}
+        {'schema':{'type':'struct','fields':[]},'payload':{'id':3}}
+        {'op':'d','before':{'id':4},'after':null}
+        """;
+    assertThat(map(file(PEOPLE), samples))
+        .containsExactly(person("a"), person("2"), person("3"), "{'op':'delete','id':'4'}");
+    assertThat(map(file(PEOPLE), "{'id':1,'b':2,'a':3}", "--key=a,b"))
+        .containsExactly(person("3:2"));
+  }
+
+  @Test
+  void findsTheTopicOfAValueAlone() throws IOException {
+    String row = "{'sku':'tea','title':'Tea'}";
+    String source = "{'name':'shop','schema':'public','table':'products'}";
+    assertThat(map(SHOP, row, "--topic=shop.public.products"))
+        .isEqualTo(map(SHOP, "{'op':'c','after':" + row + ",'source':" + source + "}"))
+        .containsExactly("{'id':'product:tea','type':'product','name':'Tea','properties':{}}");
+    assertThat(Outcome.of("map", SHOP, file(row)).err()).contains("line 1", "--topic");
+  }
+
+  @Test
+  void reportsEveryBadRecordAndGoesOn() throws IOException {
+    Path samples = file("{'n':1}\n\n{'id':2}\n{'id' 3}\n");
+    Outcome outcome = Outcome.of("map", file(PEOPLE), samples);
+    assertThat(outcome.out().replace('"', '\'')).isEqualTo(person("2") + "\n");
+    assertThat(outcome.err())
+        .contains(samples + ", line 1: mapping \"p\"", "line 4: not valid JSON", "2 bad records");
+    assertThat(outcome.code()).isEqualTo(1);
+  }
+
+  @Test
+  void refusesAMappingThatCannotWork() throws IOException {
+    Outcome outcome = Outcome.of("map", file(PEOPLE + "mappings.p.id={a}{b}"), file(""));
+    assertThat(outcome.err()).contains("mappings.p.id: different rows could get the same id");
+    assertThat(outcome.code()).isEqualTo(1);
+  }
+
+  private List<String> map(Path config, String samples, String... option) throws IOException {
+    Outcome outcome =
+        option.length == 0
+            ? Outcome.of("map", config, file(samples))
+            : Outcome.of("map", option[0], config, file(samples));
+    return outcome.results().stream().map(line -> line.replace('"', '\'')).toList();
+  }
+
+  private static String person(String id) {
+    return "{'id':'" + id + "','type':'personné','properties':{}}";
+  }
+
+  private Path file(String text) throws IOException {
+    return Files.writeString(Files.createTempFile(folder, "map", ""), text.replace('\'', '"'));
+  }
+}
