@@ -25,7 +25,7 @@ final class CompactCommand extends Subcommand {
 
   @Override
   void run(Terminal terminal) throws IOException {
-    Path folder = LocationFlags.folder(store);
+    Path folder = StoreFolders.local(store);
     CompactionResult result;
     try (GraphStore opened = GraphStore.open(folder, currentOptions(folder))) {
       result = terminal.during("Compacting", opened::compact);

@@ -1,14 +1,13 @@
 package dev.sediment.cli;
 
-import dev.sediment.cli.demo.Demo;
 import dev.sediment.cli.terminal.CommandException;
 import dev.sediment.s3.S3Location;
 import dev.sediment.s3.S3Options;
 import dev.sediment.storage.shared.SharedLocation;
 import java.net.URI;
 import java.net.URISyntaxException;
-import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -31,34 +30,29 @@ final class LocationFlags {
     return LOCATION.matcher(argument).lookingAt();
   }
 
-  /** Returns the folder that an argument names, for a command that takes no URI there. */
-  static Path folder(String argument) {
-    if (isUri(argument)) {
-      throw new CommandException("this command takes the folder of a local store, not a URI");
+  /** Returns the folder that a path or a {@code file:} URI names. */
+  static Optional<Path> folder(String argument) {
+    if (!isUri(argument)) {
+      return Optional.of(Path.of(argument));
     }
-    Path folder = Path.of(argument);
-    if (argument.isEmpty()) {
-      throw new CommandException("the name of the store's folder is empty");
-    } else if (Files.isRegularFile(folder)) {
-      throw new CommandException(folder + " is a file, but a store is a folder");
-    } else if (Demo.hasRunIn(folder)) {
-      throw new CommandException(
-          folder + " is a demo's folder; its store is " + folder.resolve("store"));
-    }
-    return folder;
+    URI uri = parse(argument);
+    return "file".equalsIgnoreCase(uri.getScheme()) && !uri.isOpaque() && uri.getAuthority() == null
+        ? Optional.of(Path.of(URI.create(uri.toASCIIString())))
+        : Optional.empty();
   }
 
   SharedLocation open(String argument) {
+    Optional<Path> folder = folder(argument);
+    if (folder.isPresent() && !argument.isEmpty()) {
+      return SharedLocation.inFolder(folder.get());
+    }
     URI uri = parse(argument);
-    if ("s3".equalsIgnoreCase(uri.getScheme())) {
-      S3Options options = S3Options.DEFAULTS.withEndpoint(endpoint).withRegion(region);
-      return S3Location.open(
-          uri, pathStyle ? options.withAddressing(S3Options.Addressing.PATH) : options);
+    if (!"s3".equalsIgnoreCase(uri.getScheme())) {
+      throw new CommandException("a shared location is file:///folder or s3://bucket/prefix");
     }
-    if ("file".equalsIgnoreCase(uri.getScheme()) && !uri.isOpaque() && uri.getAuthority() == null) {
-      return SharedLocation.inFolder(Path.of(uri));
-    }
-    throw new CommandException("a shared location is file:///folder or s3://bucket/prefix");
+    S3Options options = S3Options.DEFAULTS.withEndpoint(endpoint).withRegion(region);
+    return S3Location.open(
+        uri, pathStyle ? options.withAddressing(S3Options.Addressing.PATH) : options);
   }
 
   private static URI parse(String argument) {

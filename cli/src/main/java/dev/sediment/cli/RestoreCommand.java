@@ -22,7 +22,7 @@ final class RestoreCommand extends Subcommand {
 
   @Override
   void run(Terminal terminal) {
-    Path folder = LocationFlags.folder(store);
+    Path folder = StoreFolders.local(store);
     terminal.perform("Restoring", () -> StoreTools.restore(archive, folder));
     terminal.note("Restored " + archive + " to " + folder);
   }

@@ -27,7 +27,7 @@ final class ShareCommand extends Subcommand {
 
   @Override
   void run(Terminal terminal) throws IOException {
-    Path folder = LocationFlags.folder(store);
+    Path folder = StoreFolders.local(store);
     try (SharedLocation target = location.open(uri)) {
       terminal.perform("Copying", () -> StoreTools.share(folder, target));
       terminal.note("Copied " + folder + " to " + target.uri());

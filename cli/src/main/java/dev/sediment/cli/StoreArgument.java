@@ -38,8 +38,9 @@ final class StoreArgument {
 
   /** Calls one of the two, according to the kind of store. */
   void use(Use<Path> local, SharedUse shared) throws IOException {
-    if (!LocationFlags.isUri(store)) {
-      local.accept(LocationFlags.folder(store));
+    Path folder = LocationFlags.folder(store).orElse(null);
+    if (folder != null && isLocal(folder)) {
+      local.accept(LocationFlags.isUri(store) ? folder : StoreFolders.local(store));
       return;
     }
     try (SharedLocation opened = location.open(store)) {
@@ -61,6 +62,13 @@ final class StoreArgument {
           StoreOptions options = StoreOptions.DEFAULTS.withSharedLocation(shared);
           read(terminal.during("Fetching", () -> GraphStore.follow(scratch, options)), reader);
         });
+  }
+
+  /** What a folder holds counts for more than how it was spelled. */
+  private boolean isLocal(Path folder) {
+    return LocationFlags.isUri(store)
+        ? StoreFolders.isLocal(folder)
+        : !StoreFolders.isShared(folder);
   }
 
   private static void read(GraphStore opened, Use<GraphStore> reader) throws IOException {

@@ -129,6 +129,18 @@ class StoreCommandsTest {
   }
 
   @Test
+  void neitherKindOfStoreSeemsDamagedWhenSpelledAsTheOther() {
+    Path shared = dir.resolve("shared");
+    Outcome.of("share", store, shared).results();
+    for (Object name : List.of(shared, shared.toUri(), store.toUri())) {
+      assertThat(Outcome.of("check", name).results().get(0)).startsWith("ok");
+      assertExportsTheGraph(name);
+    }
+    Outcome.of("compact", shared).failsWithOneLine("is a shared location");
+    Outcome.of("share", store, "").failsWithOneLine("file:///folder");
+  }
+
+  @Test
   void inspectDescribesAndDumps() throws IOException {
     Outcome.of("compact", store).results();
     StringBuilder rows = new StringBuilder();
