@@ -32,7 +32,7 @@ final class ShortestPath {
       return Optional.empty();
     }
     if (start.equals(end)) {
-      return Optional.of(read(List.of(start)));
+      return Optional.of(read(List.of(start), 0));
     }
     Frontier head = new Frontier(forwards, start, budget);
     Frontier tail = new Frontier(backwards, end, budget);
@@ -42,15 +42,20 @@ final class ShortestPath {
       if (meeting.isPresent()) {
         List<EntityKey> keys = head.trailFrom(meeting.get());
         Collections.reverse(keys);
-        keys.remove(keys.size() - 1);
+        int middle = keys.size() - 1;
+        keys.remove(middle);
         keys.addAll(tail.trailFrom(meeting.get()));
-        return Optional.of(read(keys));
+        return Optional.of(read(keys, middle));
       }
     }
     return Optional.empty();
   }
 
-  private GraphPath read(List<EntityKey> keys) {
+  /**
+   * Finds each relationship from the end that the search found it from. The other end may be a hub
+   * that the search never had to expand.
+   */
+  private GraphPath read(List<EntityKey> keys, int middle) {
     List<Entity> entities = new ArrayList<>();
     List<Relationship> relationships = new ArrayList<>();
     for (int i = 0; i < keys.size(); i++) {
@@ -60,7 +65,10 @@ final class ShortestPath {
       charge(entity.id(), entity.properties());
       entities.add(entity);
       if (i > 0) {
-        Relationship step = forwards.step(keys.get(i - 1), key).orElseThrow();
+        EntityKey previous = keys.get(i - 1);
+        Relationship step =
+            (i <= middle ? forwards.step(previous, key) : backwards.step(key, previous))
+                .orElseThrow();
         charge(entity.id(), step.properties());
         relationships.add(step);
       }
