@@ -44,7 +44,7 @@ final class Api implements AutoCloseable {
     routes.addAll(EntityRoutes.of(reads, pager));
     routes.addAll(RelationshipRoutes.of(reads, pager));
     routes.addAll(TraversalRoutes.of(reads, pager, memory, limits));
-    routes.add(GremlinRoute.of(reads, admission, limits));
+    routes.add(GremlinRoute.of(reads, admission, memory, limits));
     routes.addAll(SnapshotRoutes.of(reads, pins, limits.snapshotLife()));
     routes.addAll(StoreRoutes.of(store, hooks, reads, admission, guard));
     routes.add(metrics.route());

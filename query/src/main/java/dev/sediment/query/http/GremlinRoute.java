@@ -11,28 +11,33 @@ import java.io.UncheckedIOException;
 final class GremlinRoute {
   private final Reads reads;
   private final Admission admission;
+  private final Reservation engineMemory;
   private final int bodyBytes;
   private final GremlinRunner runner;
 
-  private GremlinRoute(Reads reads, Admission admission, QueryLimits limits) {
+  private GremlinRoute(Reads reads, Admission admission, MemoryPool pool, QueryLimits limits) {
     this.reads = reads;
     this.admission = admission;
     bodyBytes = limits.bodyBytes();
-    long searchBytes = Math.max(1, limits.memoryBytes() / 2);
+    long engineBytes = Math.max(1, limits.memoryBytes() / 2);
+    engineMemory = new Reservation(pool, engineBytes);
+    // A result lies in the other half. One that could never fit there is too large, not unlucky.
+    long resultBytes = Math.max(1, Math.min(limits.resultBytes(), limits.memoryBytes() / 4));
     runner =
         new GremlinRunner(
-            new GremlinLimits(limits.timeout(), searchBytes, Long.MAX_VALUE, limits.resultBytes()));
+            new GremlinLimits(limits.timeout(), engineBytes, Long.MAX_VALUE, resultBytes));
   }
 
-  static Route of(Reads reads, Admission admission, QueryLimits limits) {
-    return Route.guarded("POST", "/v1/gremlin", new GremlinRoute(reads, admission, limits)::answer)
+  static Route of(Reads reads, Admission admission, MemoryPool pool, QueryLimits limits) {
+    return Route.guarded(
+            "POST", "/v1/gremlin", new GremlinRoute(reads, admission, pool, limits)::answer)
         .taking("snapshot", "after", "wait_ms");
   }
 
   private Reply answer(Call call) {
     byte[] body = admission.waiting(() -> GremlinRequest.receive(call, bodyBytes));
     GremlinRequest request = GremlinRequest.parse(body, call.memory());
-    return reads.query(call, lease -> run(call, lease.snapshot(), request));
+    return reads.query(call, lease -> engineMemory.run(() -> run(call, lease.snapshot(), request)));
   }
 
   private Reply run(Call call, Snapshot graph, GremlinRequest request) {

@@ -35,8 +35,9 @@ public final class QueryLimits {
   }
 
   /**
-   * Shares this much heap among all running queries and their answers. One search may take half.
-   * The default is a quarter of the heap.
+   * Shares this much heap among all running queries and their answers. One search may take half, as
+   * may all Gremlin queries together, and one Gremlin result a quarter. The default is a quarter of
+   * the heap.
    */
   public QueryLimits withMemoryBytes(long value) {
     return copy("the query memory", value, limits -> limits.memoryBytes = value);
