@@ -71,7 +71,10 @@ record GremlinRequest(String gremlin, Map<String, @Nullable Object> bindings) {
     } catch (CharacterCodingException e) {
       throw bad("The body is not UTF-8");
     } catch (IllegalArgumentException e) {
-      String cause = String.valueOf(e.getMessage()).replaceFirst("^\"properties\"", "it");
+      String cause =
+          String.valueOf(e.getMessage())
+              .replaceFirst("^\"properties\"", "it")
+              .replaceFirst(" \\((for \\w+ starting|start marker) at \\[Source: .*", "");
       throw bad("The body must be JSON such as " + EXAMPLE + ", but " + cause);
     }
   }
