@@ -29,6 +29,7 @@ final class Assets {
           "explore.js",
           "graph.js",
           "icon.svg",
+          "layout.js",
           "main.js",
           "queries.js",
           "status.js",

@@ -5,7 +5,7 @@ import { showDetails, showHelp, showNeighbourhood } from "./details.js";
 import { brief, button, byId, counted, el, field, notify, setText } from "./dom.js";
 import * as graph from "./graph.js";
 import * as queries from "./queries.js";
-import { showTable } from "./table.js";
+import { markRow, showTable } from "./table.js";
 
 /**
  * @import {Entity, Relationship} from "./api.js"
@@ -90,7 +90,7 @@ async function welcome() {
 function run() {
   if (mode() === "search") {
     const text = field("search").value;
-    const nothing = `No entity has the id, name or type “${brief(text, 80)}”. The match is exact, capitals included.`;
+    const nothing = `No entity has “${brief(text, 80)}” in its id, name or type.`;
     request(
       () => queries.search(text),
       (result) => replace(result, nothing, graph.arrange),
@@ -153,12 +153,17 @@ function replace(result, nothing, arrange) {
   select(result.entities.length === 1 ? result.entities[0] : undefined);
 }
 
-/** @param {Result} result */
-function extend(result) {
+/**
+ * @param {Result} result
+ * @param {Entity} [around] the entity whose neighbours these are
+ */
+function extend(result, around) {
   graph.add(result.entities, result.relationships);
   describe({ ...result, values: undefined });
-  graph.arrange();
+  if (around) graph.arrangeAround(around);
+  else graph.arrange();
   graph.highlight(selected);
+  markRow(selected);
 }
 
 /** @param {Result} result */
@@ -172,7 +177,7 @@ function describe({ values, note }) {
   ];
   setText("summary", parts.filter(Boolean).join(" · "));
   showTable({ entities, relationships, values }, select);
-  byId("empty").hidden = true;
+  setEmpty(false);
   byId("more").hidden = !nextPage;
 }
 
@@ -180,6 +185,7 @@ function describe({ values, note }) {
 function select(record) {
   selected = record;
   graph.highlight(record);
+  markRow(record);
   if (!record) return showHelp();
   showDetails(record, { expand, setPathEnd, open: (id) => select(graph.entity(id)) });
   if (!queries.isRelationship(record)) showNeighbourhood(neighbourhoodOf(record));
@@ -213,7 +219,7 @@ function expand(entity) {
     neighbourhood.shown = (more ? neighbourhood.shown : 0) + result.entities.length;
     neighbourhood.more = result.more;
     neighbourhood.complete = !result.more;
-    extend({ ...result, entities: [entity, ...result.entities] });
+    extend({ ...result, entities: [entity, ...result.entities] }, entity);
     refresh(entity);
   });
 }
@@ -274,5 +280,11 @@ function setView(view) {
  */
 function showEmpty(title, text, ...more) {
   byId("empty").replaceChildren(el("h2", "", title), el("p", "", text), ...more);
-  byId("empty").hidden = false;
+  setEmpty(true);
+}
+
+/** @param {boolean} empty whether a message covers the graph and the table */
+function setEmpty(empty) {
+  byId("empty").hidden = !empty;
+  byId("views").inert = field("fit").disabled = field("arrange").disabled = empty;
 }

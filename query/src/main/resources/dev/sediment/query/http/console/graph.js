@@ -2,12 +2,13 @@
 import cytoscape from "./cytoscape.js";
 import { colourOf, typeBadge } from "./colours.js";
 import { brief, byId, el } from "./dom.js";
-import { isRelationship } from "./queries.js";
+import { byForce, inLine, inRings } from "./layout.js";
+import { keyOf } from "./queries.js";
 
 /** @import {Entity, Relationship} from "./api.js" */
 
-/** With more relationships than this, only the selected one has a label. */
-const LABELLED = 40;
+/** With more relationships than this, only a selected or pointed-at one has a label. */
+const LABELLED = 24;
 const MAX_FIT_ZOOM = 1.4;
 /** @type {Record<string, number | undefined>} */
 const ARROWS = { ArrowRight: 1, ArrowDown: 1, ArrowLeft: -1, ArrowUp: -1 };
@@ -28,6 +29,11 @@ const cy = cytoscape({
 export function listen(onSelect, onExpand) {
   cy.on("tap", (event) => onSelect(event.target === cy ? undefined : event.target.data("record")));
   cy.on("dbltap", "node", (event) => onExpand(event.target.data("record")));
+  cy.on("mouseover mouseout", "node, edge", (event) => {
+    const over = event.type === "mouseover";
+    event.target.toggleClass("pointed", over);
+    container.classList.toggle("pointing", over);
+  });
   container.addEventListener("keydown", (event) => {
     const nodes = cy.nodes().toArray();
     const at = nodes.findIndex((node) => node.hasClass("chosen"));
@@ -60,20 +66,24 @@ export function add(entities, relationships) {
         label: brief(record.name ?? record.id, 24),
         colour: colourOf(record.type),
       };
-      if (node(record.id).empty()) cy.add({ data: { ...data, id: `e${record.id}` } });
+      if (node(record.id).empty())
+        cy.add({ data: { ...data, id: keyOf(record) }, classes: "unplaced" });
       else node(record.id).data(data);
     }
     for (const record of relationships) {
       if (node(record.from).empty() || node(record.to).empty()) continue;
       elementOf(record).remove();
-      const ends = { source: `e${record.from}`, target: `e${record.to}` };
-      cy.add({ data: { ...ends, id: `r${record.id}`, record, label: brief(record.type, 24) } });
+      const ends = { source: node(record.from).id(), target: node(record.to).id() };
+      cy.add({ data: { ...ends, id: keyOf(record), record, label: brief(record.type, 24) } });
     }
     cy.edges().toggleClass("labelled", cy.edges().length <= LABELLED);
   });
   const types = new Set(shown().entities.map((entity) => entity.type));
   byId("legend").replaceChildren(
-    ...[...types].slice(0, 16).map((type) => el("li", "", typeBadge(type))),
+    ...[...types]
+      .sort()
+      .slice(0, 16)
+      .map((type) => el("li", "", typeBadge(type))),
   );
 }
 
@@ -99,29 +109,22 @@ export function highlight(record) {
   if (record) elementOf(record).addClass("chosen").connectedEdges().addClass("near");
 }
 
-/** Lays the entities out by force, from a grid, so that like results look alike. */
+/** Lays everything out anew. */
 export function arrange() {
-  cy.resize();
-  inGrid(undefined);
-  if (cy.edges().nonempty()) {
-    cy.layout({
-      name: "cose",
-      animate: false,
-      nodeDimensionsIncludeLabels: true,
-      idealEdgeLength: () => 70,
-      nodeRepulsion: () => 40000,
-      componentSpacing: 60,
-      numIter: cy.nodes().length > 150 ? 200 : 1000,
-    }).run();
-  }
-  fit();
+  place(() => byForce(cy));
 }
 
 /** Lays the entities out in their order, as for a path. */
 export function arrangeInLine() {
-  cy.resize();
-  inGrid(Math.min(cy.nodes().length, 8));
-  fit();
+  place(() => inLine(cy));
+}
+
+/**
+ * Places what was added around an entity, and leaves the rest where it is.
+ * @param {Entity} centre
+ */
+export function arrangeAround(centre) {
+  place(() => inRings(node(centre.id)[0], cy.nodes(".unplaced").not(node(centre.id)).nodes()));
 }
 
 export function fit() {
@@ -169,12 +172,12 @@ export function restyle() {
         "arrow-scale": 0.8,
       },
     },
-    { selector: "edge.labelled, edge.chosen", style: { label: "data(label)" } },
+    { selector: "edge.labelled, edge.chosen, edge.pointed", style: { label: "data(label)" } },
     {
       selector: "edge.near, edge.chosen",
       style: { "line-color": accent, "target-arrow-color": accent, "z-index": 1 },
     },
-    { selector: "edge.chosen", style: { width: 2.5 } },
+    { selector: "edge.chosen, edge.pointed", style: { width: 2.5 } },
     {
       selector: "node.chosen",
       style: {
@@ -188,15 +191,12 @@ export function restyle() {
   ]);
 }
 
-/** @param {number | undefined} cols */
-function inGrid(cols) {
-  cy.layout({
-    name: "grid",
-    cols,
-    nodeDimensionsIncludeLabels: true,
-    condense: true,
-    avoidOverlapPadding: cols ? 110 : 40,
-  }).run();
+/** @param {() => void} layout */
+function place(layout) {
+  cy.resize();
+  layout();
+  cy.nodes().removeClass("unplaced");
+  fit();
 }
 
 /**
@@ -210,10 +210,10 @@ function themeColour(name) {
 
 /** @param {string} id */
 function node(id) {
-  return cy.getElementById(`e${id}`);
+  return cy.getElementById(keyOf({ id }));
 }
 
 /** @param {Entity | Relationship} record */
 function elementOf(record) {
-  return isRelationship(record) ? cy.getElementById(`r${record.id}`) : node(record.id);
+  return cy.getElementById(keyOf(record));
 }

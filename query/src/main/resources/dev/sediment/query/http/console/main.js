@@ -35,6 +35,7 @@ addEventListener("hashchange", () => {
   if (byId("status").hidden) fit();
   else refreshStatus();
 });
+addEventListener("resize", fit);
 addEventListener("keydown", (event) => {
   const typing =
     event.target instanceof Element && event.target.matches("textarea, input:not([type=radio])");

@@ -20,6 +20,8 @@ const MOST_BETWEEN = 300;
 /** Of ids, before percent-encoding, which can make them nine times as long. */
 const URL_CHARACTERS = 4000;
 
+const CONTAINING = `g.V().or(has('name', regex(text)), hasLabel(regex(text)), id().is(regex(text))).limit(${SEARCH_PAGE})`;
+
 /** Returns a few of the graph's types. */
 export async function someTypes() {
   const { items } = await entities({ limit: 200 });
@@ -27,28 +29,43 @@ export async function someTypes() {
 }
 
 /**
- * @param {string} text an id, a name or a type
+ * Tries the indexes first, and scans for parts only if they find nothing.
+ * @param {string} text an id, a name or a type, or a part of one
+ * @returns {Promise<Result>}
+ */
+export async function search(text) {
+  const exact = await union([{ id: text }, { name: text }, { type: text }]);
+  const part = text.trim().replace(/[\\^$.|?*+()[\]{}]/g, "\\$&");
+  if (exact.entities.length > 0 || part === "") return exact;
+  const partial = await gremlin(CONTAINING, { text: `(?i)${part}` });
+  const note =
+    partial.entities.length < SEARCH_PAGE ? "partial matches" : "the first partial matches";
+  return partial.entities.length > 0 ? { ...partial, note } : exact;
+}
+
+/**
  * @param {Query[]} lists
  * @returns {Promise<Result>}
  */
-export async function search(text, lists = [{ id: text }, { name: text }, { type: text }]) {
+async function union(lists) {
   const pages = await Promise.all(lists.map((list) => entities({ ...list, limit: SEARCH_PAGE })));
   const found = distinct(pages.flatMap((page) => page.items));
   const rest = pages.flatMap((page) => (page.next ? [{ cursor: page.next }] : []));
   return {
     entities: found,
     ...(await between(found)),
-    more: rest.length > 0 ? () => search(text, rest) : undefined,
+    more: rest.length > 0 ? () => union(rest) : undefined,
   };
 }
 
 /**
  * @param {string} text
+ * @param {Record<string, string>} [bindings]
  * @returns {Promise<Result>}
  */
-export async function gremlin(text) {
+export async function gremlin(text, bindings) {
   /** @type {{items: unknown[]}} */
-  const { items } = await call("v1/gremlin", {}, { gremlin: text });
+  const { items } = await call("v1/gremlin", {}, { gremlin: text, bindings });
   const records = items.flatMap(recordsIn);
   const allEntities = distinct(records.filter((record) => !isRelationship(record)));
   const allRelationships = distinct(records.filter(isRelationship));
@@ -116,6 +133,14 @@ export async function countNeighbours(id) {
  */
 export function isRelationship(record) {
   return "from" in record;
+}
+
+/**
+ * An entity and a relationship may have the same id, but never the same key.
+ * @param {{id: string, from?: string}} record
+ */
+export function keyOf(record) {
+  return ("from" in record ? "r" : "e") + record.id;
 }
 
 /**

@@ -1,7 +1,7 @@
 // Shows a result as tables. Each id is a button, so everything can be reached by keyboard.
 import { typeBadge } from "./colours.js";
 import { brief, button, byId, el, number, table } from "./dom.js";
-import { isRecord } from "./queries.js";
+import { isRecord, isRelationship, keyOf } from "./queries.js";
 
 /**
  * @import {Entity, Relationship} from "./api.js"
@@ -11,6 +11,13 @@ import { isRecord } from "./queries.js";
 
 const MOST_ROWS = 1000;
 const MOST_COLUMNS = 12;
+const PREVIEWED_PROPERTIES = 12;
+
+/** @param {Entity | Relationship} [record] */
+export function markRow(record) {
+  for (const each of byId("table").querySelectorAll("button"))
+    each.ariaCurrent = record && each.value === keyOf(record) ? "true" : null;
+}
 
 /**
  * @param {Result} result
@@ -31,18 +38,19 @@ function recordTables(entities, relationships, select) {
     cell(entity, select),
     typeBadge(entity.type),
     brief(entity.name ?? "", 80),
-    el("code", "", brief(entity.properties, 120)),
+    preview(entity.properties),
   ]);
   const relationshipRows = relationships.map((relationship) => [
     brief(relationship.from, 80),
-    button("link", () => select(relationship), brief(relationship.type, 80)),
+    link(relationship, relationship.type, select),
     brief(relationship.to, 80),
-    el("code", "", brief(relationship.properties, 120)),
+    preview(relationship.properties),
   ]);
-  const tables = [table(["Entity", "Type", "Name", "Properties"], entityRows)];
-  if (relationships.length > 0)
-    tables.push(table(["From", "Relationship", "To", "Properties"], relationshipRows));
-  return tables;
+  const tables = [
+    table(["Entity", "Type", "Name", "Properties"], entityRows),
+    table(["From", "Relationship", "To", "Properties"], relationshipRows),
+  ];
+  return tables.filter((each) => each.tBodies[0].rows.length > 0);
 }
 
 /**
@@ -51,6 +59,14 @@ function recordTables(entities, relationships, select) {
  * @param {Select} select
  */
 function valueTable(values, select) {
+  if (values.every(isRecord)) {
+    const shown = values.slice(0, MOST_ROWS);
+    const entities = shown.filter((record) => !isRelationship(record));
+    return [
+      ...recordTables(entities, shown.filter(isRelationship), select),
+      ...cutNote(values.length),
+    ];
+  }
   let headings = ["Result"];
   let rows = values.map((value) => [value]);
   if (values.every(isMap)) {
@@ -66,11 +82,13 @@ function valueTable(values, select) {
     }
   }
   const shown = rows.slice(0, MOST_ROWS).map((row) => row.map((value) => cell(value, select)));
-  const note = `The first ${number(MOST_ROWS)} of ${number(rows.length)} rows.`;
-  return [
-    table(headings, shown),
-    ...(rows.length > MOST_ROWS ? [el("p", "hint padded", note)] : []),
-  ];
+  return [table(headings, shown), ...cutNote(rows.length)];
+}
+
+/** @param {number} rows */
+function cutNote(rows) {
+  const note = `The first ${number(MOST_ROWS)} of ${number(rows)} rows.`;
+  return rows > MOST_ROWS ? [el("p", "hint padded", note)] : [];
 }
 
 /**
@@ -79,11 +97,33 @@ function valueTable(values, select) {
  * @returns {Node | string}
  */
 function cell(value, select) {
-  if (isRecord(value)) return button("link", () => select(value), brief(value.id, 80));
+  if (isRecord(value)) return link(value, value.id, select);
   if (Array.isArray(value) && value.length <= 100 && value.some(isRecord)) {
     return el("span", "", ...value.flatMap((item) => [", ", cell(item, select)]).slice(1));
   }
   return brief(value, 2000);
+}
+
+/**
+ * @param {Entity | Relationship} record
+ * @param {string} label
+ * @param {Select} select
+ */
+function link(record, label, select) {
+  const element = button("link", () => select(record), brief(label, 80));
+  element.value = keyOf(record);
+  return element;
+}
+
+/**
+ * As many properties as fit on one line.
+ * @param {Record<string, unknown>} properties
+ */
+function preview(properties) {
+  const pairs = Object.entries(properties)
+    .slice(0, PREVIEWED_PROPERTIES)
+    .flatMap(([name, value]) => [el("span", "hint", brief(name, 40)), ` ${brief(value, 40)} `]);
+  return el("div", "preview", ...pairs);
 }
 
 /**

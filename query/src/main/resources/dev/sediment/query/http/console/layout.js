@@ -1,0 +1,131 @@
+// Decides where entities are drawn.
+
+/** @import {Core, NodeCollection, NodeSingular, Position} from "cytoscape" */
+
+/** The least room for an entity and its label. */
+const LEAST_WIDTH = 64;
+const HEIGHT = 60;
+const FIRST_RING = 140;
+/** Rings are ellipses, since labels and screens are wide. */
+const STRETCH = 1.4;
+const PATH_COLUMNS = 6;
+
+/**
+ * Lays out by force what is connected, and lists the rest beneath it.
+ * @param {Core} cy
+ */
+export function byForce(cy) {
+  const joined = cy.edges().connectedNodes();
+  const width = roomFor(cy.nodes());
+  // Starting from a grid makes like results look alike.
+  inGrid(joined, Math.ceil(Math.sqrt(joined.length * STRETCH)), width);
+  if (joined.nonempty()) {
+    joined
+      .union(cy.edges())
+      .layout({
+        name: "cose",
+        animate: false,
+        nodeDimensionsIncludeLabels: true,
+        idealEdgeLength: () => 70,
+        nodeRepulsion: () => 40000,
+        componentSpacing: 60,
+        numIter: joined.length > 150 ? 200 : 1000,
+      })
+      .run();
+  }
+  const box = joined.boundingBox();
+  const loose = cy.nodes().not(joined).nodes();
+  const area = box.w * box.h + loose.length * width * HEIGHT;
+  const span = Math.max(box.w, Math.sqrt(area * STRETCH));
+  joined.shift({ x: -box.x1 - box.w / 2, y: -box.y2 - HEIGHT });
+  inGrid(loose, Math.min(loose.length, Math.ceil(span / width)), width);
+}
+
+/**
+ * Lays the entities out in their order, to and fro, as for a path.
+ * @param {Core} cy
+ */
+export function inLine(cy) {
+  const width = roomFor(cy.nodes()) + 90;
+  cy.nodes().positions((_node, index) => {
+    const [row, column] = [Math.floor(index / PATH_COLUMNS), index % PATH_COLUMNS];
+    return { x: width * (row % 2 === 0 ? column : PATH_COLUMNS - 1 - column), y: 2 * HEIGHT * row };
+  });
+}
+
+/**
+ * Gives each added entity the nearest free place around the centre, type by type.
+ * @param {NodeSingular} centre
+ * @param {NodeCollection} added
+ */
+export function inRings(centre, added) {
+  const nodes = centre.cy().nodes();
+  const others = nodes.not(added).not(centre).nodes();
+  const width = roomFor(nodes);
+  if (added.length > 3 && others.nonempty() && !centre.hasClass("ringed")) stepOut(centre, others);
+  centre.addClass("ringed");
+  const taken = [centre, ...others].map((node) => node.position());
+  const waiting = [...added].sort((a, b) =>
+    a.data("record").type.localeCompare(b.data("record").type),
+  );
+  /** @param {Position} at */
+  const isFree = (at) =>
+    taken.every(({ x, y }) => Math.abs(x - at.x) >= width || Math.abs(y - at.y) >= HEIGHT);
+  for (let radius = FIRST_RING; waiting.length > 0; radius += HEIGHT / 2) {
+    // A few neighbours spread round the whole ring; many are packed.
+    const few = radius === FIRST_RING && waiting.length < 12;
+    const steps = few ? waiting.length : radius;
+    for (let step = 0; step < steps && waiting.length > 0; step++) {
+      const angle = (2 * Math.PI * step) / steps + (radius - FIRST_RING);
+      const at = {
+        x: centre.position("x") + STRETCH * radius * Math.cos(angle),
+        y: centre.position("y") + radius * Math.sin(angle),
+      };
+      if (isFree(at)) {
+        taken.push(at);
+        waiting.shift()?.position(at);
+      }
+    }
+  }
+}
+
+/**
+ * Moves an entity away from the crowd, sideways for choice, until it has room for rings.
+ * @param {NodeSingular} centre
+ * @param {NodeCollection} others
+ */
+function stepOut(centre, others) {
+  const box = others.boundingBox();
+  const { x, y } = centre.position();
+  const angle = Math.atan2((y - box.y1 - box.h / 2) / 4, x - box.x1 - box.w / 2);
+  /** @param {NodeSingular} node */
+  const isNear = (node) =>
+    Math.hypot(
+      (node.position("x") - centre.position("x")) / STRETCH,
+      node.position("y") - centre.position("y"),
+    ) <
+    FIRST_RING + 2 * HEIGHT;
+  while ([...others].some(isNear))
+    centre.shift({ x: 20 * Math.cos(angle), y: 20 * Math.sin(angle) });
+}
+
+/**
+ * Places entities in rows that hang from the origin.
+ * @param {NodeCollection} nodes
+ * @param {number} columns
+ * @param {number} width
+ */
+function inGrid(nodes, columns, width) {
+  nodes.positions((_node, index) => ({
+    x: width * ((index % columns) - (columns - 1) / 2),
+    y: HEIGHT * Math.floor(index / columns),
+  }));
+}
+
+/**
+ * Returns the width of a place that fits any of these entities.
+ * @param {NodeCollection} nodes
+ */
+function roomFor(nodes) {
+  return Math.max(LEAST_WIDTH, ...nodes.map((node) => node.boundingBox().w + 12));
+}
