@@ -1,0 +1,89 @@
+package dev.sediment.query.http;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.Duration;
+import java.util.Map;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.Future;
+import org.junit.jupiter.api.Test;
+
+class GremlinRouteTest extends ServerTestBase {
+  private static final String RUNAWAY = "g.V().repeat(both()).until(hasLabel('none'))";
+
+  @Test
+  void answersWithItemsAndTakesBindingsAndSnapshots() {
+    writeStar(3);
+    Client client = serve();
+    assertThat(client.gremlin("g.V().count()").text()).isEqualTo("{\"items\":[4]}");
+    assertThat(client.gremlin("g.V('none')").text()).isEqualTo("{\"items\":[]}");
+    String pin = client.post("/v1/snapshots").ok().get("id").asText();
+    write("{'op':'delete','id':'leaf0'}");
+    String body = "{\"gremlin\":\"g.V(start).out()\",\"bindings\":{\"start\":\"hub\"}}";
+    assertThat(client.send("POST", "/v1/gremlin", body).ids()).hasSize(2);
+    assertThat(client.send("POST", "/v1/gremlin?snapshot=" + pin, body).ids()).hasSize(3);
+    client.send("POST", "/v1/gremlin?after=t:0:0&wait_ms=0", body).problem(503, "not_applied");
+  }
+
+  @Test
+  void saysWhatIsWrongWithABodyOrAQuery() {
+    writeStar(300);
+    Client client = serve(LIMITS.withResultBytes(1000));
+    Map.of(
+            "", "'gremlin'",
+            "g.V()", "must be JSON",
+            "{\"gremlin\":\"g.V()\"", "end-of-input",
+            "{\"gremlin\":\"g.V()\"]", "close marker",
+            "[]", "must be a JSON object",
+            "{\"gremlin\":7}", "'gremlin'",
+            "{\"query\":\"g.V()\"}", "'query'",
+            "{\"gremlin\":\"g.V()\",\"bindings\":[]}", "'bindings'")
+        .forEach(
+            (body, cause) ->
+                assertThat(client.send("POST", "/v1/gremlin", body).problem(400, "bad_request"))
+                    .contains(cause)
+                    .doesNotContain("properties", "Source"));
+    assertThat(client.send("POST", "/v1/gremlin", "{\"\\ud800x\":1}").problem(400, "bad_request"))
+        .contains("'\ud800x'");
+    client.gremlin("g.V(").problem(400, "gremlin_malformed");
+    client.gremlin("g.V().drop()").problem(400, "gremlin_refused");
+    client.gremlin("g.V().label().sum()").problem(400, "gremlin_failed");
+    client.gremlin("g.V()").problem(422, "result_too_large");
+  }
+
+  @Test
+  void aRunawayIsStoppedByTimeWhileWritesGoOn() throws Exception {
+    writeStar(1);
+    Client client = serve(LIMITS.withTimeout(Duration.ofSeconds(1)));
+    Future<Client.Answer> runaway = background.submit(() -> client.gremlin(RUNAWAY));
+    write("{'id':'late','type':'t'}");
+    client.post("/v1/admin/compact").ok();
+    runaway.get().problem(504, "timed_out");
+    client.get("/v1/entities/late").ok();
+  }
+
+  @Test
+  void theEnginesMemoryIsSetAsideWhileItRuns() throws Exception {
+    writeStar(1);
+    WatchedStore watched = new WatchedStore(store);
+    CountDownLatch finish = new CountDownLatch(1);
+    watched.stallScansUntil(finish);
+    Client client = serve(watched.store, OPTIONS.withLimits(LIMITS.withMemoryBytes(8 << 20)));
+    Future<Client.Answer> first = background.submit(() -> client.gremlin("g.V()"));
+    Future<Client.Answer> second = background.submit(() -> client.gremlin("g.V()"));
+    await().until(() -> watched.openSnapshots.get() == 2);
+    await().until(() -> client.metric("sediment_query_memory_bytes") > 0);
+    assertThat(client.metric("sediment_query_memory_bytes")).isBetween(4e6, 5e6);
+    finish.countDown();
+    assertThat(first.get().ids()).hasSize(2).isEqualTo(second.get().ids());
+    await().until(() -> client.metric("sediment_query_memory_bytes") == 0);
+  }
+
+  @Test
+  void aRunawayIsStoppedByMemory() {
+    writeStar(300);
+    Client client = serve(LIMITS.withMemoryBytes(8 << 20));
+    client.gremlin("g.V().repeat(both()).times(8).path().fold()").problem(422, "over_memory");
+    assertThat(client.gremlin("g.V().count()").text()).isEqualTo("{\"items\":[301]}");
+  }
+}
