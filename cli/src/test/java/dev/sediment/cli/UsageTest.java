@@ -100,6 +100,14 @@ class UsageTest {
   }
 
   @Test
+  void jsonSettingsBehindOtherTextAreNotTakenForProperties() throws IOException {
+    for (String before : List.of("// my sink", "```json")) {
+      Path settings = Files.writeString(dir.resolve("sink"), before + "\n{\n\"topics\":\"t\"\n}");
+      Outcome.of("map", settings, "-").failsWithOneLine("sink", "must begin with {");
+    }
+  }
+
+  @Test
   void publishNamesABrokerThatDoesNotAnswer() throws IOException {
     Path impatient = Files.writeString(dir.resolve("p.properties"), "max.block.ms=200");
     String nobody = "127.0.0.1:" + Ports.free();

@@ -27,7 +27,7 @@ public final class ConnectorFile {
   /** Reads the settings. The file's content, not its name, tells the form. */
   public static Map<String, String> read(Path file) throws IOException {
     if (Files.isDirectory(file)) {
-      throw new CommandException(file + ": this is a folder, not a connector's settings");
+      throw new CommandException(file + ": this is a folder, not a file of settings");
     }
     try (InputStream raw = Files.newInputStream(file)) {
       byte[] utf8 = TextInput.asUtf8(raw).readNBytes(Limits.RECORD_BYTES);
@@ -54,6 +54,10 @@ public final class ConnectorFile {
   private static Map<?, ?> properties(String text) throws IOException {
     Properties properties = new Properties();
     properties.load(new StringReader(text));
+    // Any text loads as properties, JSON behind a comment or in a code fence too.
+    if (properties.stringPropertyNames().stream().anyMatch(key -> key.matches("[{\\[\"].*"))) {
+      throw new IllegalArgumentException("not valid JSON: settings must begin with {");
+    }
     return properties;
   }
 }
