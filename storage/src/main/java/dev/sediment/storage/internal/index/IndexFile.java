@@ -1,5 +1,7 @@
 package dev.sediment.storage.internal.index;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.sediment.storage.error.BadFileException.Reason;
 import dev.sediment.storage.internal.io.CheckedFile;
 import dev.sediment.storage.internal.io.Region;
@@ -136,6 +138,16 @@ public final class IndexFile {
       }
     }
     return Rows.END;
+  }
+
+  /** Returns the fences of a store's global index, whose entries are in the order of its rows. */
+  Fences fences() {
+    return requireNonNull(fences);
+  }
+
+  /** Starts to fetch a few entries. */
+  void prefetch(int start, int end) {
+    file.prefetch(entriesAt + ENTRY_BYTES * start, ENTRY_BYTES * (end - start));
   }
 
   private Rows rowsOf(int slot) {

@@ -4,6 +4,7 @@ import dev.sediment.storage.error.BadFileException;
 import dev.sediment.storage.internal.layer.Attribute;
 import dev.sediment.storage.internal.layer.Rows;
 import dev.sediment.storage.internal.layer.Text;
+import dev.sediment.storage.internal.segment.Fences;
 import dev.sediment.storage.internal.segment.NodeSegment;
 import dev.sediment.storage.internal.segment.SegmentFile;
 import java.util.Comparator;
@@ -70,6 +71,27 @@ public final class IndexedNodes extends NodeSegment {
   }
 
   @Override
+  public void locate(long high) {
+    IndexFile index = global;
+    if (index != null) {
+      index.fences().prefetch(high);
+    }
+  }
+
+  @Override
+  public void prefetchKeys(long high) {
+    prefetchEntries(high);
+  }
+
+  @Override
+  public void prefetchRows(long high) {
+    long range = prefetchEntries(high);
+    if (Fences.start(range) < Fences.end(range)) {
+      prefetchRange(Fences.start(range), Fences.end(range));
+    }
+  }
+
+  @Override
   public Rows candidates(Attribute attribute, Set<Text> keys) {
     IndexSubject subject = new IndexSubject(attribute);
     IndexFile index = indexes.get(subject);
@@ -81,6 +103,21 @@ public final class IndexedNodes extends NodeSegment {
       }
     }
     return super.candidates(attribute, keys);
+  }
+
+  /** Returns the {@link Fences#range} of rows that can have the key; without an index, none. */
+  private long prefetchEntries(long high) {
+    IndexFile index = global;
+    if (index != null) {
+      try {
+        long range = index.fences().range(high);
+        index.prefetch(Fences.start(range), Fences.end(range));
+        return range;
+      } catch (BadFileException damage) {
+        drop(IndexSubject.GLOBAL, index, damage);
+      }
+    }
+    return 0;
   }
 
   private synchronized void drop(IndexSubject subject, IndexFile index, BadFileException damage) {

@@ -132,6 +132,20 @@ public final class CheckedFile {
     return bytes;
   }
 
+  /**
+   * Has a range brought into the processor's cache, if it lies in the file. See {@link Prefetch}.
+   */
+  public void prefetch(int at, int length) {
+    if ((at | length) >= 0 && length <= bodyBytes - at) {
+      Prefetch.touch(bytes, at, length);
+    }
+  }
+
+  /** Has one byte brought into the processor's cache. It must lie in the file. */
+  public void prefetch(int at) {
+    Prefetch.touch(bytes.get(at));
+  }
+
   /** Verifies every block, and returns the whole file. */
   public ByteBuffer verifyAll() {
     return verified(0, bodyBytes).duplicate();

@@ -18,7 +18,7 @@ public final class Prefetch {
 
   private static final int LINE_BYTES = 64;
   // The processor's own prefetcher takes over on anything longer.
-  private static final int MAX_BYTES = 4 * LINE_BYTES;
+  private static final int MAX_BYTES = 8 * LINE_BYTES;
 
   private static long unlikely = Long.MIN_VALUE + 1;
 

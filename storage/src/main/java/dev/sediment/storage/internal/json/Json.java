@@ -89,6 +89,15 @@ public final class Json {
     return last;
   }
 
+  /** Parses one JSON string. */
+  static String readText(String json) {
+    try (JsonParser parser = FACTORY.createParser(json)) {
+      return parser.nextTextValue();
+    } catch (IOException e) {
+      throw invalid(e);
+    }
+  }
+
   /** Drops blanks and all but the last of equal keys. */
   public static byte[] compact(byte[] json) {
     return write(readVerbatim(json));

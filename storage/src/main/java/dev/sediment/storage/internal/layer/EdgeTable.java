@@ -1,5 +1,6 @@
 package dev.sediment.storage.internal.layer;
 
+import dev.sediment.storage.internal.io.Prefetch;
 import dev.sediment.storage.model.EntityKey;
 import java.util.Set;
 
@@ -32,11 +33,26 @@ public interface EdgeTable extends Table {
   /** Returns the newest row with this given id, or {@link Rows#END}. */
   int findById(EntityKey idKey);
 
+  /** Returns false only if {@link #outgoing} would find nothing, and is quicker to say so. */
+  boolean mayLeave(long high, long low);
+
   /** Returns all rows that leave an entity, whatever their kind or age. */
   Rows outgoing(long high, long low);
 
   /** Returns all rows that reach an entity, whatever their kind or age. */
   Rows incoming(long high, long low);
+
+  /** Starts to {@link Prefetch} what {@link #mayLeave} and {@link #outgoing} read first. */
+  default void locateOutgoing(long high, long low) {}
+
+  /** Starts to fetch what {@link #incoming} reads first. */
+  default void locateIncoming(long high, long low) {}
+
+  /** The first of two steps before a whole row is read: fetches its columns. */
+  default void prefetchColumns(int row) {}
+
+  /** The second step: fetches its texts. */
+  default void prefetchTexts(int row) {}
 
   /** Returns false only if no row, once its patch is applied, can have one of these values. */
   boolean mayHold(EdgeColumn column, Set<Text> values);

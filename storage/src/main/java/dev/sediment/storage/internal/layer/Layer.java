@@ -67,6 +67,22 @@ public final class Layer {
     return shard < nodes.length ? nodes[shard] : null;
   }
 
+  /** Calls {@link NodeTable#locate} on the key's shard. */
+  public void locate(long high) {
+    NodeTable table = nodesAt(high);
+    if (table != null) {
+      table.locate(high);
+    }
+  }
+
+  /** Calls {@link NodeTable#prefetchKeys} on the key's shard. */
+  public void prefetchKeys(long high) {
+    NodeTable table = nodesAt(high);
+    if (table != null) {
+      table.prefetchKeys(high);
+    }
+  }
+
   /** Returns the number of edge shards. */
   public int edgeShards() {
     return edges.length;

@@ -1,5 +1,6 @@
 package dev.sediment.storage.internal.layer;
 
+import dev.sediment.storage.internal.io.Prefetch;
 import java.util.Set;
 
 /** Versions of entities. They sort by key. */
@@ -21,6 +22,20 @@ public interface NodeTable extends Table {
 
   /** Returns the newest row with this key, or {@link Rows#END}. */
   int find(long high, long low);
+
+  /**
+   * Starts to {@link Prefetch} what {@link #find} reads first. Like the next three, only a hint.
+   */
+  default void locate(long high) {}
+
+  /** Starts to fetch the keys that {@link #find} will compare. */
+  default void prefetchKeys(long high) {}
+
+  /** Starts to fetch those keys and, ahead of the comparison, their whole rows. */
+  default void prefetchRows(long high) {}
+
+  /** Starts to fetch a row's id. */
+  default void prefetchId(int row) {}
 
   /** Returns, once each, at least the rows whose {@link Attribute#key} is one of these. */
   Rows candidates(Attribute attribute, Set<Text> keys);

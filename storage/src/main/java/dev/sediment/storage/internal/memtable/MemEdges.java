@@ -166,6 +166,11 @@ final class MemEdges {
     }
 
     @Override
+    public boolean mayLeave(long high, long low) {
+      return size > 0;
+    }
+
+    @Override
     public Rows outgoing(long high, long low) {
       return byFrom.rows((int) low, size, row -> fromLow(row) == low && fromHigh(row) == high);
     }

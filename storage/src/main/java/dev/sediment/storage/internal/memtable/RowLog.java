@@ -17,6 +17,8 @@ final class RowLog {
   // Below the size at which G1 would give each chunk a region of its own.
   private static final int MAX_CHUNK_BYTES = 256 << 10;
 
+  private static final int USUAL_ROW_BYTES = 256;
+
   private final int longs;
   private final int headerBytes;
   private volatile ByteBuffer[] chunks = new ByteBuffer[4];
@@ -124,7 +126,10 @@ final class RowLog {
         ByteBuffer[] buffers = chunks;
         for (int i = 0; i < count; i++) {
           ByteBuffer buffer = buffers[(int) (group[i] >>> 32)];
-          Prefetch.touch(buffer, (int) group[i], buffer.capacity() - (int) group[i]);
+          Prefetch.touch(
+              buffer,
+              (int) group[i],
+              Math.min(USUAL_ROW_BYTES, buffer.capacity() - (int) group[i]));
         }
       }
     };

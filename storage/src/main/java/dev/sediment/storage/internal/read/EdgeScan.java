@@ -26,6 +26,9 @@ public final class EdgeScan {
     INCOMING
   }
 
+  /** Where a relationship's current version is, and which way it goes. */
+  record Found(int layer, EdgeTable table, int row, boolean outgoing, long farHigh, long farLow) {}
+
   private final Layer[] layers;
   private final Set<Text> types;
   private final Set<Text> sources;
@@ -96,11 +99,33 @@ public final class EdgeScan {
     return EdgeVersions.fold(layers, layer, table(), row, Beneath.NOTHING);
   }
 
+  /** Returns the relationship in a form that outlasts the next step. */
+  Found found() {
+    return new Found(layer, table(), row, isOutgoing(), farHigh(), farLow());
+  }
+
   private void restart(Source newSource) {
     source = newSource;
     rows = Rows.NONE;
     layersWithRows = 0;
+    for (Layer shards : layers) {
+      locate(shards);
+    }
     enter(0);
+  }
+
+  /** Has the first read of every table that the scan will ask under way at once. */
+  private void locate(Layer shards) {
+    if (source == Source.INCOMING) {
+      for (int shard = 0; shard < shards.edgeShards(); shard++) {
+        shards.edgeShard(shard).locateIncoming(high, low);
+      }
+    } else if (source == Source.OUTGOING) {
+      int shard = shards.firstShardFrom(high);
+      if (shards.shardStartsBy(shard, high)) {
+        shards.edgeShard(shard).locateOutgoing(high, low);
+      }
+    }
   }
 
   private void enter(int newLayer) {
@@ -138,7 +163,11 @@ public final class EdgeScan {
   private Rows rowsOf(EdgeTable candidate) {
     return switch (source) {
       case ALL -> Rows.range(0, candidate.size());
-      case OUTGOING -> candidate.outgoing(high, low);
+      // As for nodes, the oldest layer has most keys, so its filter would only add work.
+      case OUTGOING ->
+          layer == layers.length - 1 || candidate.mayLeave(high, low)
+              ? candidate.outgoing(high, low)
+              : Rows.NONE;
       case INCOMING -> candidate.incoming(high, low);
     };
   }

@@ -4,15 +4,12 @@ import dev.sediment.storage.internal.io.Interrupts;
 import dev.sediment.storage.internal.layer.Blake3;
 import dev.sediment.storage.internal.layer.EdgeRow;
 import dev.sediment.storage.internal.layer.Layer;
-import dev.sediment.storage.internal.layer.NodeColumn;
-import dev.sediment.storage.internal.layer.NodeRow;
 import dev.sediment.storage.internal.layer.Text;
 import dev.sediment.storage.model.Counts;
 import dev.sediment.storage.model.Direction;
 import dev.sediment.storage.model.Entity;
 import dev.sediment.storage.model.EntityFilter;
 import dev.sediment.storage.model.EntityKey;
-import dev.sediment.storage.model.PropertyMap;
 import dev.sediment.storage.model.Relationship;
 import java.util.List;
 import java.util.Set;
@@ -48,8 +45,11 @@ public final class GraphReader {
 
   /** Finds an entity. */
   public @Nullable Entity entity(long high, long low) {
-    NodeVersions versions = new NodeVersions(layers, high, low);
-    return versions.findLive() ? toEntity(versions.fold(Beneath.NOTHING)) : null;
+    if (layers.length > 1) {
+      layers[layers.length - 1].locate(high); // Arrives while the newer layers are being asked.
+    }
+    NodeVersions versions = new NodeVersions(layers, high, low).forWholeRows();
+    return versions.findLive() ? Records.entity(versions.fold(Beneath.NOTHING)) : null;
   }
 
   /** Finds a visible relationship by its given or derived id. */
@@ -76,7 +76,7 @@ public final class GraphReader {
     NodeScan scan = FilterPlan.scan(layers, filter, indexedProperties);
     return () -> {
       while (scan.next()) {
-        Entity entity = toEntity(scan.fold());
+        Entity entity = Records.entity(scan.fold());
         if (filter.matches(entity)) {
           return entity;
         }
@@ -108,22 +108,7 @@ public final class GraphReader {
   /** Returns the visible relationships of one entity. */
   public Cursor<Relationship> relationshipsOf(String id, Direction direction, Set<String> types) {
     EntityKey key = Blake3.key(id);
-    if (!exists(key.high(), key.low())) {
-      return () -> null;
-    }
-    EdgeScan scan = edges(types).at(key.high(), key.low(), direction);
-    return () -> {
-      while (scan.next()) {
-        Interrupts.check();
-        String far = idOf(scan.farHigh(), scan.farLow());
-        if (far != null) {
-          return scan.isOutgoing()
-              ? toRelationship(id, scan.fold(), far)
-              : toRelationship(far, scan.fold(), id);
-        }
-      }
-      return null;
-    };
+    return new Hop(layers, id, key, edges(types).at(key.high(), key.low(), direction));
   }
 
   /** Starts a scan of the relationships of these types, dangling ones too. */
@@ -135,7 +120,7 @@ public final class GraphReader {
   public @Nullable Relationship visible(EdgeRow edge) {
     String from = idOf(edge.from().high(), edge.from().low());
     String to = from == null ? null : idOf(edge.to().high(), edge.to().low());
-    return from == null || to == null ? null : toRelationship(from, edge, to);
+    return from == null || to == null ? null : Records.relationship(from, edge, to);
   }
 
   /** Counts the entities, once. */
@@ -176,34 +161,10 @@ public final class GraphReader {
 
   private @Nullable String idOf(long high, long low) {
     NodeVersions versions = new NodeVersions(layers, high, low);
-    return versions.findLive()
-        ? versions.table().text(versions.row(), NodeColumn.ID).toString()
-        : null;
+    return versions.findLive() ? versions.id() : null;
   }
 
   private static Set<Text> texts(Set<String> values) {
     return values.isEmpty() ? Set.of() : values.stream().map(Text::of).collect(Collectors.toSet());
-  }
-
-  private static Entity toEntity(NodeRow node) {
-    return new Entity(
-        node.id().toString(),
-        node.type().toString(),
-        node.entityClass().toStringOrNull(),
-        node.name().toStringOrNull(),
-        node.file().toStringOrNull(),
-        node.source().toStringOrNull(),
-        node.contentHash(),
-        PropertyMap.ofValidUtf8(node.metadata().toBytes()));
-  }
-
-  private static Relationship toRelationship(String from, EdgeRow edge, String to) {
-    return new Relationship(
-        edge.id().toStringOrNull(),
-        from,
-        edge.type().toString(),
-        to,
-        edge.source().toStringOrNull(),
-        PropertyMap.ofValidUtf8(edge.metadata().toBytes()));
   }
 }

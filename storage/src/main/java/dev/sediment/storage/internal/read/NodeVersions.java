@@ -2,6 +2,7 @@ package dev.sediment.storage.internal.read;
 
 import dev.sediment.storage.internal.layer.Kind;
 import dev.sediment.storage.internal.layer.Layer;
+import dev.sediment.storage.internal.layer.NodeColumn;
 import dev.sediment.storage.internal.layer.NodeRow;
 import dev.sediment.storage.internal.layer.NodeTable;
 import dev.sediment.storage.internal.layer.Text;
@@ -14,6 +15,7 @@ public final class NodeVersions extends Versions<NodeTable> {
   private final long low;
   private @Nullable NodeTable knownTable;
   private int knownRow;
+  private boolean wholeRows;
 
   /** Starts before the newest version. */
   NodeVersions(Layer[] layers, long high, long low) {
@@ -32,6 +34,20 @@ public final class NodeVersions extends Versions<NodeTable> {
     return versions.fold(beneath);
   }
 
+  /** Returns the entity's id. */
+  String id() {
+    return table().text(row(), NodeColumn.ID).toString();
+  }
+
+  /**
+   * Says that the rows which it finds will be read whole, so that it fetches them as it searches.
+   */
+  NodeVersions forWholeRows() {
+    wholeRows = true;
+
+    return this;
+  }
+
   /** Saves the search in a table where the caller has already found the newest version. */
   void know(NodeTable table, int row) {
     knownTable = table;
@@ -45,9 +61,13 @@ public final class NodeVersions extends Versions<NodeTable> {
       return found(table, knownRow);
     }
     // Most keys that get as far as the oldest layer are in it, so its filter would only add work.
-    return table != null
-        && (inOldestLayer() || table.mayContain(high, low))
-        && found(table, table.find(high, low));
+    if (table == null || !(inOldestLayer() || table.mayContain(high, low))) {
+      return false;
+    }
+    if (wholeRows) {
+      table.prefetchRows(high);
+    }
+    return found(table, table.find(high, low));
   }
 
   /** Returns the current version, folded with older ones if it is a patch. */

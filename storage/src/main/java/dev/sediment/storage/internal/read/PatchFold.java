@@ -1,16 +1,16 @@
 package dev.sediment.storage.internal.read;
 
-import dev.sediment.storage.internal.json.Json;
+import dev.sediment.storage.internal.json.Members;
+import dev.sediment.storage.internal.json.Members.Member;
 import dev.sediment.storage.internal.layer.Kind;
 import dev.sediment.storage.internal.layer.Text;
 import dev.sediment.storage.model.Field;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /** Folds the kinds and properties of a record's versions, which it is given newest first. */
 final class PatchFold {
-  private final Map<String, @Nullable Object> patched = new LinkedHashMap<>();
+  private final Map<String, Member> patched = new LinkedHashMap<>();
   private Text base = Text.EMPTY;
   private int kind = Kind.PATCH;
 
@@ -27,14 +27,7 @@ final class PatchFold {
       return false;
     }
     kind |= versionKind;
-    Json.readVerbatim(metadata.toBytes())
-        .forEach(
-            (name, value) -> {
-              // Not putIfAbsent, which would let an older value replace a newer null.
-              if (!patched.containsKey(name)) {
-                patched.put(name, value);
-              }
-            });
+    byName(metadata).forEach(patched::putIfAbsent);
     return true;
   }
 
@@ -47,16 +40,25 @@ final class PatchFold {
     if (patched.isEmpty()) {
       return base;
     }
-    Map<String, @Nullable Object> properties = Json.readVerbatim(base.toBytes());
+    Map<String, Member> properties = byName(base);
     boolean whole = kind(beneath) == Kind.PUT;
     patched.forEach(
-        (name, value) -> {
-          if (value == null && whole) {
+        (name, member) -> {
+          if (member.isNull() && whole) {
             properties.remove(name);
           } else {
-            properties.put(name, value);
+            properties.put(name, member);
           }
         });
-    return properties.isEmpty() ? Text.EMPTY : Text.of(Json.write(properties));
+    return Text.of(Members.join(properties.values()));
+  }
+
+  /** Of two equal names the last wins. */
+  private static Map<String, Member> byName(Text metadata) {
+    Map<String, Member> members = new LinkedHashMap<>();
+    for (Member member : Members.split(metadata.toBytes())) {
+      members.put(member.name(), member);
+    }
+    return members;
   }
 }

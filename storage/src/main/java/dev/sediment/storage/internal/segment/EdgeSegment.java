@@ -160,6 +160,31 @@ public final class EdgeSegment implements EdgeTable {
   }
 
   @Override
+  public void locateOutgoing(long high, long low) {
+    segment.firstBloom().prefetch(high, low);
+    adjacency().sources().prefetch(high);
+  }
+
+  @Override
+  public void locateIncoming(long high, long low) {
+    segment.lastBloom().prefetch(high, low);
+    adjacency().destinations().locate(high);
+  }
+
+  @Override
+  public void prefetchColumns(int row) {
+    file.prefetch(textsAt + 4 * row);
+    file.prefetch(textsAt + 4 * (size + row));
+    file.prefetch(extrasAt + EXTRA_ROW_BYTES * row);
+    segment.guide().locate(row);
+  }
+
+  @Override
+  public void prefetchTexts(int row) {
+    segment.guide().prefetch(row, 1);
+  }
+
+  @Override
   public int find(EntityKey from, EntityKey to, Text type) {
     if (!segment.lastBloom().mayContain(to.high(), to.low())) {
       return Rows.END;
@@ -184,15 +209,18 @@ public final class EdgeSegment implements EdgeTable {
     if (ids == null || !ids.bloom().mayContain(key.high(), key.low())) {
       return Rows.END;
     }
-    return ids.order().rows(key.high(), row -> idKey(row).equals(key)).next();
+    return ids.order().rows(key.high(), row -> {}, row -> idKey(row).equals(key)).next();
+  }
+
+  @Override
+  public boolean mayLeave(long high, long low) {
+    return segment.firstBloom().mayContain(high, low);
   }
 
   @Override
   public Rows outgoing(long high, long low) {
-    if (!segment.firstBloom().mayContain(high, low)) {
-      return Rows.NONE;
-    }
     long range = adjacency().sources().range(high);
+    file.prefetch(toAt + 16 * Fences.start(range));
     int start = firstFrom(Fences.start(range), Fences.end(range), high, low, 0);
     int end = firstFrom(start, Fences.end(range), high, low, 1);
     return start == end ? Rows.NONE : Rows.range(start, end);
@@ -203,7 +231,9 @@ public final class EdgeSegment implements EdgeTable {
     if (!segment.lastBloom().mayContain(high, low)) {
       return Rows.NONE;
     }
-    return adjacency().destinations().rows(high, row -> toLow(row) == low && toHigh(row) == high);
+    return adjacency()
+        .destinations()
+        .rows(high, this::prefetchEnds, row -> toLow(row) == low && toHigh(row) == high);
   }
 
   @Override
@@ -211,6 +241,11 @@ public final class EdgeSegment implements EdgeTable {
     String zone = ZONES.get(column);
     boolean inherited = column != EdgeColumn.TYPE && segment.patches() > 0;
     return zone == null || inherited || segment.zoneMaps().mayHold(zone, values);
+  }
+
+  private void prefetchEnds(int row) {
+    file.prefetch(fromAt + 16 * row);
+    file.prefetch(toAt + 16 * row);
   }
 
   /** Returns the first row whose source is not below the key (0), or is above it (1). */

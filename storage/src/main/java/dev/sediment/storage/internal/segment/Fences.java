@@ -8,7 +8,7 @@ import java.util.function.IntToLongFunction;
 
 /**
  * A table that says where in a sorted list a key lies. Keys are uniform, so it cuts their range
- * into equal buckets of a few entries each: an interpolation search whose answer is stored, which
+ * into equal buckets of about one entry each: an interpolation search whose answer is stored, which
  * costs one cache miss and is not misled by the repeated keys of a hub.
  *
  * <pre>
@@ -18,7 +18,6 @@ import java.util.function.IntToLongFunction;
  * </pre>
  */
 public final class Fences {
-  private static final int ENTRIES_PER_BUCKET = 2;
 
   private final CheckedFile file;
   private final int entries;
@@ -41,7 +40,7 @@ public final class Fences {
   public static Section section(String tag, int entries, IntToLongFunction keys) {
     long lowest = entries == 0 ? 0 : keys.applyAsLong(0);
     long span = entries == 0 ? 0 : keys.applyAsLong(entries - 1) - lowest;
-    int bucketBits = 32 - Integer.numberOfLeadingZeros(Math.max(1, entries / ENTRIES_PER_BUCKET));
+    int bucketBits = 32 - Integer.numberOfLeadingZeros(Math.max(1, entries));
     int shift = Math.max(0, 64 - Long.numberOfLeadingZeros(span) - bucketBits);
     int buckets = (int) (span >>> shift) + 1;
     return new Section(
@@ -72,6 +71,14 @@ public final class Fences {
       throw file.error(Reason.BAD_OFFSET, "has a bad offset: a fence lies outside its list");
     }
     return range;
+  }
+
+  /** Starts to fetch what {@link #range} reads. */
+  public void prefetch(long key) {
+    long bucket = (key - lowest) >>> shift;
+    if (Long.compareUnsigned(bucket, buckets) < 0) {
+      file.prefetch(tableAt + 4 * (int) bucket);
+    }
   }
 
   /** Returns the first entry of a range. */

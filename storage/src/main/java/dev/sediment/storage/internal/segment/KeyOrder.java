@@ -9,6 +9,7 @@ import dev.sediment.storage.internal.layer.Rows;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
 import java.util.function.IntToLongFunction;
 
@@ -19,6 +20,8 @@ import java.util.function.IntToLongFunction;
  */
 final class KeyOrder {
   private static final long PREFIX = 0xFFFF_FFFF_0000_0000L;
+
+  private static final int GROUP = 8;
 
   private final CheckedFile file;
   private final int rowCount;
@@ -43,41 +46,65 @@ final class KeyOrder {
         Fences.section(fenceTag, entries.length, i -> entries[i] & PREFIX));
   }
 
-  /** Returns, ascending, the rows whose key begins as this one does and that pass the test. */
-  Rows rows(long high, IntPredicate wholeKeyMatches) {
+  /** Starts to fetch what {@link #rows} reads first. */
+  void locate(long high) {
+    fences.prefetch(high & PREFIX);
+  }
+
+  /**
+   * Returns, ascending, the rows whose key begins as this one does and that pass the test.
+   *
+   * @param prefetch is told of each row, a few at a time, before the test is
+   */
+  Rows rows(long high, IntConsumer prefetch, IntPredicate wholeKeyMatches) {
     long prefix = high & PREFIX;
     long range = fences.range(prefix);
-    int limit = Fences.end(range);
-    int low = Fences.start(range);
-    for (int end = limit; low < end; ) {
-      int middle = (low + end) >>> 1;
-      if (Long.compareUnsigned(entry(middle), prefix) < 0) {
-        low = middle + 1;
-      } else {
-        end = middle;
-      }
-    }
-    if (low == limit || (entry(low) & PREFIX) != prefix) {
+    int start = firstAbove(Fences.start(range), Fences.end(range), prefix, -1);
+    int end = firstAbove(start, Fences.end(range), prefix, 0);
+    if (start == end) {
       return Rows.NONE;
     }
-    int first = low;
     return new Rows() {
-      private int index = first;
+      private int index = start;
+      private int fetched = start;
 
       @Override
       public int next() {
-        for (long entry; index < limit && ((entry = entry(index)) & PREFIX) == prefix; ) {
-          index++;
-          if (Integer.compareUnsigned((int) entry, rowCount) >= 0) {
-            throw file.error(Reason.BAD_OFFSET, "has a bad offset: an order names a missing row");
+        while (index < end) {
+          if (index == fetched) {
+            for (int last = Math.min(end, index + GROUP); fetched < last; fetched++) {
+              prefetch.accept(row(fetched));
+            }
           }
-          if (wholeKeyMatches.test((int) entry)) {
-            return (int) entry;
+          int row = row(index++);
+          if (wholeKeyMatches.test(row)) {
+            return row;
           }
         }
         return END;
       }
     };
+  }
+
+  /** Returns the first entry whose prefix is not below this one (-1), or is above it (0). */
+  private int firstAbove(int start, int end, long prefix, int order) {
+    while (start < end) {
+      int middle = (start + end) >>> 1;
+      if (Long.compareUnsigned(entry(middle) & PREFIX, prefix) <= order) {
+        start = middle + 1;
+      } else {
+        end = middle;
+      }
+    }
+    return start;
+  }
+
+  private int row(int index) {
+    int row = (int) entry(index);
+    if (Integer.compareUnsigned(row, rowCount) >= 0) {
+      throw file.error(Reason.BAD_OFFSET, "has a bad offset: an order names a missing row");
+    }
+    return row;
   }
 
   private long entry(int index) {

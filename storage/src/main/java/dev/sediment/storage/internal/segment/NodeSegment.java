@@ -118,6 +118,23 @@ public class NodeSegment implements NodeTable {
   }
 
   @Override
+  public final void prefetchId(int row) {
+    file.prefetch(textsAt + 4 * row);
+    segment.guide().prefetch(row, 0);
+  }
+
+  /** Starts to fetch a few neighbouring rows. */
+  protected final void prefetchRange(int start, int end) {
+    for (int column = 0; column < STANDARD_TEXTS; column++) {
+      file.prefetch(textsAt + 4 * (column * size + start));
+    }
+    file.prefetch(idsAt + 16 * start);
+    file.prefetch(hashesAt + 8 * start);
+    file.prefetch(extrasAt + EXTRA_ROW_BYTES * start);
+    segment.guide().prefetch(start, end - start);
+  }
+
+  @Override
   public final boolean mayContain(long high, long low) {
     return segment.firstBloom().mayContain(high, low);
   }

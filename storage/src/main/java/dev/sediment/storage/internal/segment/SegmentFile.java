@@ -1,6 +1,7 @@
 package dev.sediment.storage.internal.segment;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import dev.sediment.storage.error.BadFileException;
 import dev.sediment.storage.error.BadFileException.Reason;
@@ -27,7 +28,8 @@ import org.jspecify.annotations.Nullable;
  *             end of the columns; u32 48; "2RTF"
  * </pre>
  *
- * An extended file is sorted, and has a section {@code STAT}: u32 tombstones, u32 patches.
+ * An extended file is sorted, and has a {@link StringGuide} and a section {@code STAT}: u32
+ * tombstones, u32 patches.
  */
 public final class SegmentFile {
   static final String MAGIC = "SGV2";
@@ -46,6 +48,7 @@ public final class SegmentFile {
   private final ZoneMaps zoneMaps;
   private final StringTable strings;
   private final @Nullable Region extensions;
+  private final @Nullable StringGuide guide;
   private final int tombstones;
   private final int patches;
 
@@ -92,6 +95,7 @@ public final class SegmentFile {
             : between("the string table", stringsAt, footerAt);
     strings = new StringTable(rest);
     extensions = extended ? rest : null;
+    guide = extended ? new StringGuide(rest.section(StringGuide.TAG), strings, rows) : null;
     Region stats = extended ? rest.section("STAT") : null;
     tombstones = stats == null ? 0 : stats.i32();
     patches = stats == null ? 0 : stats.i32();
@@ -187,6 +191,11 @@ public final class SegmentFile {
 
   @Nullable Region extensions() {
     return extensions;
+  }
+
+  /** Returns the guide to its strings. Only a store's segments are searched, and they have one. */
+  StringGuide guide() {
+    return requireNonNull(guide);
   }
 
   /** Reads a row's {@link Kind}, which in a segment of puts alone touches nothing. */

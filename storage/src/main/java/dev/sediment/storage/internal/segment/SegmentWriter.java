@@ -131,6 +131,7 @@ public abstract class SegmentWriter<R> {
     List<Section> sections = new ArrayList<>();
     sections.add(new Section("STAT", 8, sink -> sink.u32(tombstones).u32(patches)));
     sections.add(new Section("ROWS", (long) SegmentFile.EXTRA_ROW_BYTES * rows, this::writeExtras));
+    sections.add(StringGuide.section(texts, rows, pool));
     sections.addAll(ownSections());
     return sections;
   }

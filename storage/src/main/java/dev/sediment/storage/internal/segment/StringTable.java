@@ -59,6 +59,12 @@ final class StringTable {
     return new Text(file.verified(at, (int) length), at, (int) length);
   }
 
+  /** Starts to fetch some entries and some of the data. Any numbers are safe. */
+  void prefetch(int index, int entries, int offset, int length) {
+    file.prefetch(entriesAt + 8 * index, 8 * entries);
+    file.prefetch(dataAt + offset, length);
+  }
+
   private BadFileException outside(String what) {
     return file.error(Reason.BAD_OFFSET, "has a bad offset: " + what);
   }
