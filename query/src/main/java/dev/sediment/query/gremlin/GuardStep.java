@@ -61,10 +61,13 @@ final class GuardStep<S> extends AbstractStep<S, S> {
     }
   }
 
-  /** A step that keeps its inputs has put them away once it has seen that no more are coming. */
+  /**
+   * Takes no traverser early: a branch asks its first step whether any are waiting, and equal ones
+   * merge while they wait. A step that keeps its inputs has put them away once no more are coming.
+   */
   @Override
   public boolean hasNext() {
-    boolean more = super.hasNext();
+    boolean more = starts.hasNext();
     if (!more && !kept.isEmpty()) {
       kept.clear();
     }

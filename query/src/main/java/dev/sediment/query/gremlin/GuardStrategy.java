@@ -81,7 +81,10 @@ final class GuardStrategy extends AbstractTraversalStrategy<TraversalStrategy.Ve
     }
   }
 
-  /** TinkerPop finds some steps by their place, and a first {@code inject} queues behind inputs. */
+  /**
+   * TinkerPop finds some steps by their place. And {@code inject} and {@code repeat} add traversers
+   * to their own queue, where the inputs of a first step have to wait too.
+   */
   private static boolean takesGuardBefore(Step<?, ?> step) {
     Step<?, ?> previous = step.getPreviousStep();
     if (previous instanceof MatchStep.MatchStartStep) {
@@ -91,7 +94,8 @@ final class GuardStrategy extends AbstractTraversalStrategy<TraversalStrategy.Ve
         || !(step.getTraversal().isRoot()
             || step.getTraversal().getParent() instanceof MatchStep
             || step instanceof WhereTraversalStep.WhereStartStep
-            || step instanceof InjectStep);
+            || step instanceof InjectStep
+            || step instanceof RepeatStep);
   }
 
   private static boolean mustBeLast(Step<?, ?> step) {
