@@ -1,0 +1,170 @@
+package dev.sediment.query.gremlin;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.sediment.storage.GraphStore;
+import dev.sediment.storage.Snapshot;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.concurrent.CancellationException;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.apache.tinkerpop.gremlin.language.grammar.GremlinAntlrToJava;
+import org.apache.tinkerpop.gremlin.language.grammar.TraversalRootVisitor;
+import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversalSource;
+import org.apache.tinkerpop.gremlin.process.traversal.util.TraversalInterruptedException;
+import org.apache.tinkerpop.gremlin.tinkergraph.structure.TinkerFactory;
+import org.apache.tinkerpop.gremlin.util.iterator.IteratorUtils;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The guards between steps change no answer, however the steps are nested. */
+class RandomQueryTest {
+  private static final int QUERIES = Boolean.getBoolean("sediment.soak") ? 20_000 : 300;
+  private static final Pattern HOLE = Pattern.compile("[@$]");
+  private static final String FAILS = "fails";
+  private static final String STOPPED = "stopped";
+
+  /** Each leads from vertices to vertices. {@code @} is more of these, and {@code $} an ending. */
+  private static final List<String> MOVES =
+      List.of(
+          "out()",
+          "in()",
+          "both()",
+          "bothE().otherV()",
+          "identity()",
+          "hasLabel('person')",
+          "has('age',gt(28))",
+          "dedup()",
+          "limit(2)",
+          "skip(1)",
+          "tail(2)",
+          "barrier()",
+          "barrier(2)",
+          "simplePath()",
+          "order().by('name',desc)",
+          "order().by(label).limit(3)",
+          "fold().unfold()",
+          "aggregate('x')",
+          "groupCount('m').by(label)",
+          "V('1','4')",
+          "as('a').@.select('a')",
+          "as('b').@.where(neq('b'))",
+          "where(@)",
+          "not(@)",
+          "filter($)",
+          "and(@,@)",
+          "or(@,@)",
+          "local(@)",
+          "map(@)",
+          "flatMap(@)",
+          "optional(@)",
+          "union(@,@)",
+          "coalesce(@,@)",
+          "choose(@,@,@)",
+          "sideEffect($)",
+          "repeat(@).times(2)",
+          "emit().repeat(@).times(2)",
+          "repeat(@).until(loops().is(2)).emit(@)",
+          "branch(label()).option('person',@).option(none,@)",
+          "dedup().by($)",
+          "order().by(@.count()).limit(2)",
+          "group().by(label).by(@.fold()).select(values).unfold().unfold()",
+          "match(as('c').@.as('d'),as('d').@.as('e'),where('c',neq('e'))).select('e')",
+          "match(as('c').out().as('d'),or(as('d').@,as('c').@)).select('d')");
+
+  private static final List<String> ENDINGS =
+      List.of(
+          "@",
+          "@.count()",
+          "@.values('age').sum()",
+          "@.values('age').max()",
+          "@.id().fold()",
+          "@.path()",
+          "@.tree()",
+          "@.groupCount().by($)",
+          "@.group().by(label).by($)",
+          "@.project('p','q').by($).by('name')",
+          "@.aggregate('y').by(@).cap('y')",
+          "@.values('name').inject('z')",
+          "inject('z')",
+          "@.label().concat(constant('!'))");
+
+  /** Chance rarely finds these, where a guard could split the queue of a first step. */
+  private static final List<String> SHARED_QUEUES =
+      List.of(
+          "union(dedup(),emit().repeat(both()).times(2)).path()",
+          "in().union(emit().repeat(both()).times(2),barrier(2)).path()",
+          "map(inject('z'))");
+
+  @Test
+  void guardedTextAnswersAsThePlainEngineDoes(@TempDir Path folder) {
+    long seed = Long.getLong("sediment.seed", new Random().nextLong());
+    Random random = new Random(seed);
+    int answered = 0;
+    try (GraphStore store = GraphStore.open(folder, Graphs.MANUAL)) {
+      store.write(Graphs.batch(TinkerFactory.createModern()));
+      try (Snapshot snapshot = store.snapshot()) {
+        for (int i = 0; i < QUERIES; i++) {
+          String steps = i < SHARED_QUEUES.size() ? SHARED_QUEUES.get(i) : fill("@.$", 3, random);
+          String gremlin = "g.V()." + steps + ".limit(100)";
+          String guarded =
+              answer(Duration.ofSeconds(2), budget -> guarded(snapshot, gremlin, budget));
+          // A few queries never end or fill the heap, and nothing would stop the plain engine.
+          if (!guarded.equals(STOPPED)) {
+            assertThat(guarded)
+                .as("%s with -Dsediment.seed=%d", gremlin, seed)
+                .isEqualTo(
+                    answer(Duration.ofMinutes(2), budget -> plain(snapshot, gremlin, budget)));
+            answered += guarded.equals(FAILS) || guarded.equals("[]") ? 0 : 1;
+          }
+        }
+      }
+    }
+    assertThat(answered).as("queries with results, seed %d", seed).isGreaterThan(QUERIES / 3);
+  }
+
+  /** Without lookups, which find the same elements in another order. */
+  @SuppressWarnings("unchecked")
+  private static Iterator<?> guarded(Snapshot snapshot, String gremlin, Budget budget) {
+    GraphTraversalSource g = new SnapshotGraph(snapshot, budget::reserve).traversal();
+    return new Query(g.withoutStrategies(IndexStrategy.class), gremlin, Map.of(), budget).results();
+  }
+
+  private static Iterator<?> plain(Snapshot snapshot, String gremlin, Budget budget) {
+    GraphTraversalSource g = Graphs.withoutOurStrategies(SnapshotGraph.of(snapshot).traversal());
+    return new TraversalRootVisitor<>(new GremlinAntlrToJava(g))
+        .visitRootTraversal(
+            QueryText.parse(gremlin, new Parameters(Map.of(), budget), budget).rootTraversal());
+  }
+
+  private static String fill(String template, int depth, Random random) {
+    return HOLE.matcher(template)
+        .replaceAll(
+            hole -> {
+              List<String> choices = hole.group().equals("@") ? MOVES : ENDINGS;
+              String choice = choices.get(random.nextInt(choices.size()));
+              if (depth <= 0 && HOLE.matcher(choice).find()) {
+                return "both()";
+              }
+              String more = choices == MOVES && depth > 1 && random.nextBoolean() ? ".@" : "";
+              return Matcher.quoteReplacement(fill(choice + more, depth - 1, random));
+            });
+  }
+
+  private static String answer(Duration timeout, Function<Budget, Iterator<?>> query) {
+    try (Deadline deadline = new Deadline(timeout);
+        Budget budget = new Budget(new MemoryPool(2 << 20), deadline)) {
+      return Answers.spell(IteratorUtils.list(query.apply(budget)), /* ordered= */ true);
+    } catch (GremlinException | CancellationException | TraversalInterruptedException e) {
+      return STOPPED;
+    } catch (RuntimeException e) {
+      return FAILS;
+    }
+  }
+}
