@@ -25,6 +25,7 @@ class LauncherTest {
       #!/bin/sh
       echo built >> builds
       [ ! -e broken ] || { echo '[ERROR] no good'; exit 1; }
+      [ ! -e saving ] || { rm saving; sleep 1; touch cli/src/main/A; }
       rm -rf cli/target/home
       mkdir -p cli/target/home/sediment-1/bin
       cd cli/target/home/sediment-1/bin
@@ -78,6 +79,15 @@ class LauncherTest {
     ageEverything();
     assertThat(run()).endsWith("two words\n");
     assertThat(builds()).isEqualTo(3);
+  }
+
+  @Test
+  void aSourceThatIsSavedDuringABuildIsBuiltNextTime() throws Exception {
+    Files.createFile(root.resolve("saving"));
+    run();
+    run();
+    run();
+    assertThat(builds()).isEqualTo(2);
   }
 
   private String run() throws Exception {
