@@ -34,8 +34,8 @@ import java.util.Set;
  *
  * <p>Once a background flush or compaction has failed, every method that writes throws a {@link
  * StoreException} with the cause. Reads go on. Close the store and open it again to recover. A
- * method that is interrupted while it waits throws {@link CancellationException} and leaves the
- * thread's flag set.
+ * method that is interrupted while it waits throws {@link
+ * java.util.concurrent.CancellationException} and leaves the thread's flag set.
  */
 public interface GraphStore extends AutoCloseable {
 

@@ -20,8 +20,8 @@ import java.util.stream.Stream;
  * one snapshot. A snapshot is thread-safe; each stream serves one thread at a time.
  *
  * <p>Using a closed snapshot, or one of its streams, throws {@link IllegalStateException}. A scan
- * on an interrupted thread throws {@link CancellationException} and leaves the flag set. Damage on
- * disk is a {@link BadFileException}.
+ * on an interrupted thread throws {@link java.util.concurrent.CancellationException} and leaves the
+ * flag set. Damage on disk is a {@link dev.sediment.storage.error.BadFileException}.
  */
 public interface Snapshot extends AutoCloseable {
 

@@ -12,9 +12,9 @@ import org.jspecify.annotations.Nullable;
  * The properties of an entity or relationship: any JSON object, kept as the bytes that it came in.
  * Numbers keep every digit. Of two equal keys the last wins.
  *
- * <p>As Java values, an integer is a {@link Long} or, beyond that, a {@link BigInteger}; any other
- * number is a {@link BigDecimal}; the rest are {@link String}, {@link Boolean}, {@link List},
- * {@link Map} and null.
+ * <p>As Java values, an integer is a {@link Long} or, beyond that, a {@link java.math.BigInteger};
+ * any other number is a {@link java.math.BigDecimal}; the rest are {@link String}, {@link Boolean},
+ * {@link java.util.List}, {@link Map} and null.
  */
 public final class PropertyMap {
   /** No properties. */
@@ -50,7 +50,8 @@ public final class PropertyMap {
    * Adopts bytes without copying or checking them, for a caller that has just parsed them.
    *
    * @param json empty, or one JSON object in well-formed UTF-8, within {@link Limits} and with no
-   *     exponent that overflows a {@link BigDecimal}. The caller must not change it afterwards.
+   *     exponent that overflows a {@link java.math.BigDecimal}. The caller must not change it
+   *     afterwards.
    */
   public static PropertyMap ofValidUtf8(byte[] json) {
     return json.length <= "{}".length() ? EMPTY : new PropertyMap(json);
