@@ -154,6 +154,12 @@
           <groupId>org.neo4j</groupId>
           <artifactId>neo4j</artifactId>
           <version>5.26.30</version>
+          <exclusions>
+            <exclusion>
+              <groupId>org.neo4j</groupId>
+              <artifactId>neo4j-slf4j-provider</artifactId>
+            </exclusion>
+          </exclusions>
         </dependency>
       </dependencies>
       <build>

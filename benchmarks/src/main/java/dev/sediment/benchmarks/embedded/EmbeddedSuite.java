@@ -7,7 +7,6 @@ import dev.sediment.benchmarks.graph.SearchableGraph;
 import dev.sediment.benchmarks.graph.SedimentGraph;
 import dev.sediment.benchmarks.harness.Folders;
 import dev.sediment.benchmarks.harness.Measure;
-import dev.sediment.benchmarks.harness.OptIn;
 import dev.sediment.benchmarks.harness.Row;
 import dev.sediment.benchmarks.harness.Samples;
 import dev.sediment.benchmarks.harness.Session;
@@ -50,7 +49,7 @@ public final class EmbeddedSuite {
   private void measure() {
     try (SearchableGraph neo4j =
         settings.neo4j() && settings.wants(Measure.WRITES, Measure.REACH, Measure.PATH)
-            ? OptIn.create(SearchableGraph.class, "Neo4jGraph", session.newFolder("neo4j"))
+            ? Writes.openNeo4j(session)
             : null) {
       if (settings.wants(Measure.WRITES)) {
         Writes.measure(session, workload, neo4j);

@@ -18,12 +18,17 @@ import java.util.function.Function;
  * @param <G> the graphs that can answer it
  */
 public final class Question<G extends Graph> {
-  private static final double WARM_UP_SECONDS = 0.5;
+  private static final double READ_WARM_UP_SECONDS = 0.5;
+
+  /** Neo4j has much more code to compile before it searches at full speed. */
+  private static final double SEARCH_WARM_UP_SECONDS = 3;
+
   private static final double SAMPLE_SECONDS = 0.25;
   private static final int HOPS = 3;
 
   private final String name;
   private final int count;
+  private final double warmUpSeconds;
   private final Function<G, long[]> pass;
 
   /** Reduces the answer about one probe to a number, so that it is used and can be compared. */
@@ -32,9 +37,10 @@ public final class Question<G extends Graph> {
   }
 
   private <R extends Graph.Reader> Question(
-      String name, int count, Function<G, R> open, Ask<R> ask) {
+      String name, int count, double warmUpSeconds, Function<G, R> open, Ask<R> ask) {
     this.name = name;
     this.count = count;
+    this.warmUpSeconds = warmUpSeconds;
     pass =
         graph -> {
           long[] answers = new long[count];
@@ -51,6 +57,7 @@ public final class Question<G extends Graph> {
     return new Question<>(
         "Entity by id",
         ids.size(),
+        READ_WARM_UP_SECONDS,
         Graph::reader,
         (reader, i) -> reader.entity(ids.get(i)).map(found -> found.type().length()).orElse(0));
   }
@@ -61,6 +68,7 @@ public final class Question<G extends Graph> {
     return new Question<>(
         direction == Direction.OUT ? "One hop out" : "One hop in",
         ids.size(),
+        READ_WARM_UP_SECONDS,
         Graph::reader,
         (reader, i) -> reader.hop(ids.get(i), direction).size());
   }
@@ -70,6 +78,7 @@ public final class Question<G extends Graph> {
     return new Question<>(
         "Three-hop reach",
         ids.size(),
+        SEARCH_WARM_UP_SECONDS,
         SearchableGraph::reader,
         (searcher, i) -> searcher.reach(ids.get(i), HOPS));
   }
@@ -79,6 +88,7 @@ public final class Question<G extends Graph> {
     return new Question<>(
         "Shortest path",
         ids.size() / 2,
+        SEARCH_WARM_UP_SECONDS,
         SearchableGraph::reader,
         (searcher, i) -> searcher.shortestPath(ids.get(2 * i), ids.get(2 * i + 1)));
   }
@@ -92,7 +102,7 @@ public final class Question<G extends Graph> {
   public long[] warmUp(G graph) {
     long start = System.nanoTime();
     long[] answers = pass.apply(graph);
-    while (Samples.secondsSince(start) < WARM_UP_SECONDS) {
+    while (Samples.secondsSince(start) < warmUpSeconds) {
       answers = pass.apply(graph);
     }
     return answers;

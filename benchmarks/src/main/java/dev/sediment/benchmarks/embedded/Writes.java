@@ -2,8 +2,10 @@ package dev.sediment.benchmarks.embedded;
 
 import dev.sediment.benchmarks.graph.Agreement;
 import dev.sediment.benchmarks.graph.Graph;
+import dev.sediment.benchmarks.graph.SearchableGraph;
 import dev.sediment.benchmarks.graph.SedimentGraph;
 import dev.sediment.benchmarks.harness.Folders;
+import dev.sediment.benchmarks.harness.OptIn;
 import dev.sediment.benchmarks.harness.Row;
 import dev.sediment.benchmarks.harness.Samples;
 import dev.sediment.benchmarks.harness.Session;
@@ -40,6 +42,9 @@ final class Writes {
     Rates theirs = new Rates();
     if (neo4j != null) {
       session.progress("Embedded writes into Neo4j");
+      try (Graph warmUp = openNeo4j(session)) {
+        warmUp.writeAll(session.settings().workload(0.025).events());
+      }
       writes.into(neo4j, theirs);
     }
     Consumer<Graph> check =
@@ -48,6 +53,10 @@ final class Writes {
     session.repeat(() -> writes.intoSediment(session, ours, check));
     session.report(row("the load", ours.load(), theirs.load()));
     session.report(row("updates, patches and deletes", ours.updates(), theirs.updates()));
+  }
+
+  static SearchableGraph openNeo4j(Session session) {
+    return OptIn.create(SearchableGraph.class, "Neo4jGraph", session.newFolder("neo4j"));
   }
 
   private static Row row(String phase, Samples ours, Samples neo4j) {

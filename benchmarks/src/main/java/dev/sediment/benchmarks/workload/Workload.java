@@ -185,7 +185,7 @@ public final class Workload {
 
   private static PropertyMap connection(int revision, SplittableRandom random) {
     return properties(
-        "\"port\":"
+        "\"protocol\":\"https\",\"port\":"
             + random.nextInt(65_536)
             + ",\"seen\":"
             + (1_700_000_000 + random.nextInt(1 << 25))
