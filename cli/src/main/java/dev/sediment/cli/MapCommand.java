@@ -82,7 +82,7 @@ final class MapCommand extends Subcommand {
 
   private RecordDecoder decoder(Map<String, String> settings, Terminal terminal) {
     Map<String, List<String>> errors = RecordDecoder.validate(settings);
-    errors.forEach((key, all) -> all.forEach(error -> terminal.note(key + ": " + error)));
+    errors.values().forEach(all -> all.forEach(terminal::note));
     if (!errors.isEmpty()) {
       throw new CommandException(config + ": the mappings cannot work");
     }

@@ -114,7 +114,8 @@ public final class MappingSettings {
     }
   }
 
+  /** Connect's answer to a refused connector lists the messages without their settings. */
   private void error(String setting, String message) {
-    errors.computeIfAbsent(setting, unused -> new ArrayList<>()).add(message);
+    errors.computeIfAbsent(setting, unused -> new ArrayList<>()).add(setting + ": " + message);
   }
 }

@@ -44,7 +44,7 @@ public final class RecordDecoder {
     MappingSettings declared = new MappingSettings(settings);
     if (!declared.errors().isEmpty()) {
       StringJoiner errors = new StringJoiner("; ");
-      declared.errors().forEach((key, all) -> all.forEach(one -> errors.add(key + ": " + one)));
+      declared.errors().values().forEach(all -> all.forEach(errors::add));
       throw new ConfigException(Messages.printable(errors.toString()));
     }
     mappings = declared.byTopic();

@@ -79,6 +79,6 @@ class MappingSettingsTest {
   private static void assertOnlyError(Map<String, String> settings, String key, String cause) {
     Map<String, List<String>> errors = RecordDecoder.validate(settings);
     assertThat(errors).containsOnlyKeys(key);
-    assertThat(errors.get(key)).singleElement().asString().contains(cause);
+    assertThat(errors.get(key)).singleElement().asString().startsWith(key).contains(cause);
   }
 }
