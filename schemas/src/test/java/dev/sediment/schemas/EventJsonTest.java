@@ -44,6 +44,14 @@ class EventJsonTest {
   }
 
   @Test
+  void charactersBeyondSixteenBitsAreWrittenAsThemselves() {
+    for (String text : new String[] {"😀".repeat(1000), "x" + "😀".repeat(1000)}) {
+      String event = "{'id':'%s','type':'t','properties':{'s':'%1$s%1$s%1$s'}}".formatted(text);
+      assertThat(EventJson.toEvent(one(event))).isEqualTo(Samples.json(event));
+    }
+  }
+
+  @Test
   void bothSpellingsOfARelationshipHaveOneKey() {
     assertThat(EventKeys.of(one("{'from':'a','type':'T','to':'b'}")))
         .isEqualTo(EventKeys.of(one("{'op':'delete','kind':'relationship','id':'~a~T~b'}")));

@@ -68,6 +68,7 @@ class ConnectValuesTest {
         arguments(debezium("NanoTime"), 1L, "'00:00:00.000000001'"),
         arguments(debezium("Timestamp"), 0L, "'1970-01-01T00:00:00'"),
         arguments(debezium("MicroTimestamp"), -1L, "'1969-12-31T23:59:59.999999'"),
+        arguments(debezium("MicroTimestamp"), 9223372036825200000L, "'infinity'"),
         arguments(debezium("NanoTimestamp"), Long.MAX_VALUE, "'2262-04-11T23:47:16.854775807'"),
         arguments(Schema.BYTES_SCHEMA, ByteBuffer.wrap(new byte[] {-5, -1}), "'+/8='"),
         arguments(Schema.FLOAT32_SCHEMA, 0.1f, "0.1"),

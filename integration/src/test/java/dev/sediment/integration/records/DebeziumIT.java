@@ -34,7 +34,9 @@ class DebeziumIT {
       """
       CREATE TABLE types (id uuid PRIMARY KEY, exact numeric, day date, clock time, stamp timestamp,
         zoned timestamptz, stamps timestamp[], prices numeric(5, 2)[], raw bytea, doc jsonb,
-        words text[], counts bigint[], fallback text DEFAULT 'default');
+        words text[], counts bigint[], fallback text DEFAULT 'default',
+        since timestamp(3) DEFAULT '-infinity', until timestamp DEFAULT 'infinity',
+        first timestamp DEFAULT '-infinity', last timestamp(3) DEFAULT 'infinity');
       """;
 
   private static final List<Sink> SINKS = new ArrayList<>();
@@ -119,7 +121,8 @@ class DebeziumIT {
                     SELECT json_build_object('exact', exact, 'day', day, 'clock', clock,
                       'stamp', stamp, 'zoned', '2026-02-28T20:30:00.123456Z', 'stamps', stamps,
                       'prices', prices, 'raw', replace(encode(raw, 'base64'), E'\\n', ''),
-                      'doc', doc::text, 'words', words, 'counts', counts, 'fallback', fallback)
+                      'doc', doc::text, 'words', words, 'counts', counts, 'fallback', fallback,
+                      'since', since, 'until', until, 'first', first, 'last', last)
                       FROM types
                     """)
                     .get(0));
