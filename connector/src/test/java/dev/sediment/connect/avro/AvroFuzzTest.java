@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.Random;
+import java.util.stream.Stream;
 import org.apache.kafka.connect.data.SchemaAndValue;
 import org.apache.kafka.connect.errors.DataException;
 import org.junit.jupiter.api.AfterAll;
@@ -18,6 +19,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** Whatever the bytes: a value or a bad record, with no hang and no huge allocation. */
 class AvroFuzzTest {
@@ -47,6 +49,7 @@ class AvroFuzzTest {
             """
             {'next':null,'text':'é','nulls':[null],'any':{'a':{'boolean':true},'b':{'bytes':'x'},
               'c':{'int':5},'d':{'long':6},'e':{'E':'A'}}}""");
+    converter.toConnectData("t", valid);
   }
 
   @AfterAll
@@ -80,11 +83,16 @@ class AvroFuzzTest {
     assertThatThrownBy(() -> converter.toConnectData("t", record)).hasMessageContaining("nesting");
   }
 
-  /** With JAZZER_FUZZ=1 it searches. The id is kept small, so that most inputs reach the datum. */
+  static Stream<byte[]> seeds() {
+    return Stream.of(valid);
+  }
+
+  /** With JAZZER_FUZZ=1 it searches. Every input gets the cached schema's id. */
+  @MethodSource("seeds")
   @FuzzTest(maxDuration = "1m")
   void guided(byte[] input) {
     byte[] record = input == null ? new byte[0] : input.clone();
-    if (record.length > 5) {
+    if (record.length >= RecordReader.HEADER_BYTES) {
       System.arraycopy(valid, 1, record, 1, 4);
     }
     check(record);

@@ -158,6 +158,10 @@ class AvroIT {
         try {
           assertThat(worker.rest().awaitFailure(hasty.name())).contains("No record was skipped");
           QueryClient.await().until(() -> worker.logText().contains("Trying again in"));
+          // The old task is still waiting when Connect gives up on it and starts the next.
+          worker.rest().restart(patient.name());
+          String abandoned = "Graceful stop of task " + patient.name() + "-0 failed";
+          QueryClient.await().until(() -> worker.logText().contains(abandoned));
           assertThat(SharedBroker.endOffsets(deadLetters).values()).containsExactly(0L);
         } finally {
           registry.signal("CONT");
@@ -170,7 +174,9 @@ class AvroIT {
         QueryClient.await().until(() -> worker.rest().failure(hasty.name()).isEmpty());
         hasty.awaitGraph(graph);
         hasty.await(
-            () -> assertThat(SharedBroker.endOffsets(deadLetters).values()).containsExactly(2L));
+            () ->
+                assertThat(SharedBroker.endOffsets(deadLetters).values())
+                    .allMatch(end -> end >= 2));
       }
     }
   }

@@ -1,5 +1,6 @@
 package dev.sediment.integration.records;
 
+import static org.junit.jupiter.api.Assertions.fail;
 import static org.junit.jupiter.api.Assumptions.abort;
 
 import dev.sediment.cli.stack.Ports;
@@ -73,6 +74,7 @@ final class Postgres implements AutoCloseable {
 
   /** Debian keeps the server's programs off the PATH. */
   private static Path findPrograms() {
+    String missing = "PostgreSQL is not installed";
     File[] versions = new File("/usr/lib/postgresql").listFiles();
     return Stream.concat(
             Stream.of(versions == null ? new File[0] : versions).map(version -> version + "/bin"),
@@ -81,6 +83,6 @@ final class Postgres implements AutoCloseable {
         .filter(folder -> Files.isExecutable(folder.resolve("initdb")))
         .filter(folder -> Files.isExecutable(folder.resolve("psql")))
         .findFirst()
-        .orElseGet(() -> abort("PostgreSQL is not installed"));
+        .orElseGet(() -> System.getenv("CI") == null ? abort(missing) : fail(missing));
   }
 }
