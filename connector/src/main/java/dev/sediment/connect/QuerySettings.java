@@ -168,7 +168,7 @@ final class QuerySettings {
         .setting(RETAINED_BYTES, "Retained memory", LONG, 0L, LOW)
         .valid(atLeast(0))
         .doc(
-            "The heap of flushed MemTables that pinned snapshots and cursors may keep. 0 means a"
-                + " quarter of the worker's heap.");
+            "The heap of flushed MemTables that pinned snapshots and cursors may keep. 0 means 30%"
+                + " of the worker's heap.");
   }
 }
