@@ -41,7 +41,8 @@ class EmbeddingDocTest {
 
   @Test
   void examplesPrintWhatThePageSays() throws Exception {
-    String page = Files.readString(Path.of(System.getProperty("sediment.root"), "docs/embedding.md"));
+    String page =
+        Files.readString(Path.of(System.getProperty("sediment.root"), "docs/embedding.md"));
     String examples = String.join("", captures(EXAMPLE, page));
     compile(PROGRAM.replace("EXAMPLES", examples.replace("System.out.println", "out.accept")));
 
@@ -61,7 +62,8 @@ class EmbeddingDocTest {
     Path source = Files.writeString(folder.resolve("Examples.java"), program);
     ByteArrayOutputStream errors = new ByteArrayOutputStream();
     int status =
-        ToolProvider.getSystemJavaCompiler().run(null, null, errors, "-proc:none", source.toString());
+        ToolProvider.getSystemJavaCompiler()
+            .run(null, null, errors, "-proc:none", source.toString());
     assertThat(status).as(errors.toString(StandardCharsets.UTF_8)).isZero();
   }
 

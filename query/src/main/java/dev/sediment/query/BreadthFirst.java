@@ -22,6 +22,8 @@ final class BreadthFirst extends Spliterators.AbstractSpliterator<Reached> {
 
   private int nextToVisit = 1;
   private int nextToExpand;
+  private int preparedToVisit;
+  private int preparedToExpand;
 
   /** The depth of the keys that expanding now adds, and so of all that are not yet visited. */
   private int depth;
@@ -83,11 +85,17 @@ final class BreadthFirst extends Spliterators.AbstractSpliterator<Reached> {
         depth++;
         levelStart = seen.size();
       }
+      if (nextToExpand >= preparedToExpand) {
+        preparedToExpand = seen.announce(nextToExpand, levelStart, walker::prepareNeighbours);
+      }
       int number = nextToExpand++;
       if (!missing.get(number)) {
         walker.forEachNeighbour(seen.high(number), seen.low(number), collect);
         Budget.checkInterrupt();
       }
+    }
+    if (nextToVisit >= preparedToVisit) {
+      preparedToVisit = seen.announce(nextToVisit, seen.size(), walker::prepareExists);
     }
     return true;
   }

@@ -33,8 +33,12 @@ final class Frontier {
    */
   Optional<EntityKey> advanceTowards(Frontier other) {
     int levelEnd = seen.size();
-    for (int number = levelStart; number < levelEnd; number++) {
+    for (int number = levelStart, prepared = number; number < levelEnd; number++) {
       Budget.checkInterrupt();
+      if (number == prepared) {
+        seen.announce(number, levelEnd, walker::prepareExists);
+        prepared = seen.announce(number, levelEnd, walker::prepareNeighbours);
+      }
       int parent = number;
       long nearHigh = seen.high(number);
       long nearLow = seen.low(number);

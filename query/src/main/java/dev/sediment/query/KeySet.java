@@ -1,5 +1,6 @@
 package dev.sediment.query;
 
+import dev.sediment.storage.Walker;
 import dev.sediment.storage.model.EntityKey;
 import java.util.Arrays;
 
@@ -11,6 +12,14 @@ final class KeySet {
   private static final int PAGE_SHIFT = 8;
   private static final int PAGE_KEYS = 1 << PAGE_SHIFT;
   private static final int MAX_SLOTS = 1 << 30;
+
+  /** Divides a page, so that no group lies in two. */
+  private static final int GROUP_KEYS = 16;
+
+  /** One of {@link Walker}'s methods that prepare for keys. */
+  interface Preparation {
+    void prepare(long[] keys, int start, int end);
+  }
 
   private final Budget budget;
   private long[][] pages = new long[4][];
@@ -39,6 +48,17 @@ final class KeySet {
 
   EntityKey key(int number) {
     return new EntityKey(high(number), low(number));
+  }
+
+  /**
+   * Shows a walker the next few keys from {@code start}, and none from {@code limit} on. Returns
+   * the number of the first that it did not show.
+   */
+  int announce(int start, int limit, Preparation preparation) {
+    int end = Math.min(limit, (start / GROUP_KEYS + 1) * GROUP_KEYS);
+    preparation.prepare(
+        pages[start >>> PAGE_SHIFT], offset(start), offset(start) + 2 * (end - start));
+    return end;
   }
 
   /** Returns the key's number, or -1. */

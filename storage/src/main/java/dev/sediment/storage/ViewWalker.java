@@ -62,6 +62,26 @@ final class ViewWalker implements Walker {
   }
 
   @Override
+  public void prepareExists(long[] keys, int start, int end) {
+    lease.enter();
+    try {
+      graph.lookahead().entities(keys, start, end);
+    } finally {
+      lease.exit();
+    }
+  }
+
+  @Override
+  public void prepareNeighbours(long[] keys, int start, int end) {
+    lease.enter();
+    try {
+      graph.lookahead().relationships(keys, start, end, direction);
+    } finally {
+      lease.exit();
+    }
+  }
+
+  @Override
   public Optional<Relationship> step(EntityKey near, EntityKey far) {
     return lease.read(
         () ->

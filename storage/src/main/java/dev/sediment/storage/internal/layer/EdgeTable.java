@@ -39,14 +39,26 @@ public interface EdgeTable extends Table {
   /** Returns all rows that leave an entity, whatever their kind or age. */
   Rows outgoing(long high, long low);
 
+  /** Returns false only if {@link #incoming} would find nothing, and is quicker to say so. */
+  boolean mayReach(long high, long low);
+
   /** Returns all rows that reach an entity, whatever their kind or age. */
   Rows incoming(long high, long low);
 
-  /** Starts to {@link Prefetch} what {@link #mayLeave} and {@link #outgoing} read first. */
-  default void locateOutgoing(long high, long low) {}
+  /** Starts to {@link Prefetch} what {@link #outgoing} reads first. Like the next six, a hint. */
+  default void locateOutgoing(long high) {}
+
+  /** Starts to fetch the keys that {@link #outgoing} then compares, and their far ends. */
+  default void prefetchOutgoing(long high) {}
 
   /** Starts to fetch what {@link #incoming} reads first. */
-  default void locateIncoming(long high, long low) {}
+  default void locateIncoming(long high) {}
+
+  /** Starts to fetch the row numbers that it reads next. */
+  default void prefetchIncomingOrder(long high) {}
+
+  /** Starts to fetch the ends of the first of those rows. */
+  default void prefetchIncoming(long high) {}
 
   /** The first of two steps before a whole row is read: fetches its columns. */
   default void prefetchColumns(int row) {}

@@ -93,7 +93,13 @@ public final class Layer {
     return edges[shard];
   }
 
-  /** Returns the first edge shard that can hold rows from this source. */
+  /** Returns the first edge shard that can hold rows from this source, if there is one. */
+  public @Nullable EdgeTable edgesFrom(long high) {
+    int shard = firstShardFrom(high);
+    return shardStartsBy(shard, high) ? edges[shard] : null;
+  }
+
+  /** Returns the number of the first edge shard that can hold rows from this source. */
   public int firstShardFrom(long high) {
     return firstReaching(lastEdge, high);
   }

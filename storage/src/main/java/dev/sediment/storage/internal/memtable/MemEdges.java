@@ -176,6 +176,11 @@ final class MemEdges {
     }
 
     @Override
+    public boolean mayReach(long high, long low) {
+      return size > 0;
+    }
+
+    @Override
     public Rows incoming(long high, long low) {
       return byTo.rows((int) low, size, row -> toLow(row) == low && toHigh(row) == high);
     }

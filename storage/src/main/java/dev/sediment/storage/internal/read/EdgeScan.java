@@ -108,24 +108,8 @@ public final class EdgeScan {
     source = newSource;
     rows = Rows.NONE;
     layersWithRows = 0;
-    for (Layer shards : layers) {
-      locate(shards);
-    }
-    enter(0);
-  }
 
-  /** Has the first read of every table that the scan will ask under way at once. */
-  private void locate(Layer shards) {
-    if (source == Source.INCOMING) {
-      for (int shard = 0; shard < shards.edgeShards(); shard++) {
-        shards.edgeShard(shard).locateIncoming(high, low);
-      }
-    } else if (source == Source.OUTGOING) {
-      int shard = shards.firstShardFrom(high);
-      if (shards.shardStartsBy(shard, high)) {
-        shards.edgeShard(shard).locateOutgoing(high, low);
-      }
-    }
+    enter(0);
   }
 
   private void enter(int newLayer) {
@@ -160,15 +144,15 @@ public final class EdgeScan {
     return false;
   }
 
+  /** As for nodes, the oldest layer has most keys, so its filters would only add work. */
   private Rows rowsOf(EdgeTable candidate) {
+    boolean oldest = layer == layers.length - 1;
     return switch (source) {
       case ALL -> Rows.range(0, candidate.size());
-      // As for nodes, the oldest layer has most keys, so its filter would only add work.
       case OUTGOING ->
-          layer == layers.length - 1 || candidate.mayLeave(high, low)
-              ? candidate.outgoing(high, low)
-              : Rows.NONE;
-      case INCOMING -> candidate.incoming(high, low);
+          oldest || candidate.mayLeave(high, low) ? candidate.outgoing(high, low) : Rows.NONE;
+      case INCOMING ->
+          oldest || candidate.mayReach(high, low) ? candidate.incoming(high, low) : Rows.NONE;
     };
   }
 

@@ -108,7 +108,13 @@ public final class GraphReader {
   /** Returns the visible relationships of one entity. */
   public Cursor<Relationship> relationshipsOf(String id, Direction direction, Set<String> types) {
     EntityKey key = Blake3.key(id);
+    lookahead().relationships(new long[] {key.high(), key.low()}, 0, 2, direction);
     return new Hop(layers, id, key, edges(types).at(key.high(), key.low(), direction));
+  }
+
+  /** Returns what prepares for searches by key. */
+  public Lookahead lookahead() {
+    return new Lookahead(layers);
   }
 
   /** Starts a scan of the relationships of these types, dangling ones too. */

@@ -43,12 +43,6 @@ public final class Bloom {
     return true;
   }
 
-  /** Starts to fetch the first probes, which settle most keys that are absent. */
-  void prefetch(long high, long low) {
-    file.prefetch(wordsAt + (int) (Long.remainderUnsigned(low, bits) >>> 3));
-    file.prefetch(wordsAt + (int) (Long.remainderUnsigned(low + (high | 1), bits) >>> 3));
-  }
-
   /** Collects keys, and writes their filter. */
   static final class Builder {
     private final long[] words;

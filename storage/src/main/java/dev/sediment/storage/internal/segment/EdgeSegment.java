@@ -160,15 +160,28 @@ public final class EdgeSegment implements EdgeTable {
   }
 
   @Override
-  public void locateOutgoing(long high, long low) {
-    segment.firstBloom().prefetch(high, low);
+  public void locateOutgoing(long high) {
     adjacency().sources().prefetch(high);
   }
 
   @Override
-  public void locateIncoming(long high, long low) {
-    segment.lastBloom().prefetch(high, low);
+  public void prefetchOutgoing(long high) {
+    prefetchEnds(Fences.start(adjacency().sources().range(high)));
+  }
+
+  @Override
+  public void locateIncoming(long high) {
     adjacency().destinations().locate(high);
+  }
+
+  @Override
+  public void prefetchIncomingOrder(long high) {
+    adjacency().destinations().prefetchEntries(high);
+  }
+
+  @Override
+  public void prefetchIncoming(long high) {
+    adjacency().destinations().prefetchRows(high, this::prefetchEnds);
   }
 
   @Override
@@ -227,10 +240,12 @@ public final class EdgeSegment implements EdgeTable {
   }
 
   @Override
+  public boolean mayReach(long high, long low) {
+    return segment.lastBloom().mayContain(high, low);
+  }
+
+  @Override
   public Rows incoming(long high, long low) {
-    if (!segment.lastBloom().mayContain(high, low)) {
-      return Rows.NONE;
-    }
     return adjacency()
         .destinations()
         .rows(high, this::prefetchEnds, row -> toLow(row) == low && toHigh(row) == high);

@@ -51,6 +51,25 @@ final class KeyOrder {
     fences.prefetch(high & PREFIX);
   }
 
+  /** Starts to fetch the entries that it reads next. */
+  void prefetchEntries(long high) {
+    long range = fences.range(high & PREFIX);
+    if (Fences.start(range) < Fences.end(range)) {
+      file.prefetch(entriesAt + 8 * Fences.start(range));
+    }
+  }
+
+  /** Names the first few rows that it will test. */
+  void prefetchRows(long high, IntConsumer prefetch) {
+    long range = fences.range(high & PREFIX);
+    int end = Math.min(Fences.end(range), Fences.start(range) + GROUP);
+    for (int index = Fences.start(range); index < end; index++) {
+      if ((entry(index) & PREFIX) == (high & PREFIX)) {
+        prefetch.accept(row(index));
+      }
+    }
+  }
+
   /**
    * Returns, ascending, the rows whose key begins as this one does and that pass the test.
    *

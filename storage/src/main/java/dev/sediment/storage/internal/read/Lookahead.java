@@ -1,0 +1,81 @@
+package dev.sediment.storage.internal.read;
+
+import dev.sediment.storage.internal.io.Prefetch;
+import dev.sediment.storage.internal.layer.EdgeTable;
+import dev.sediment.storage.internal.layer.Layer;
+import dev.sediment.storage.model.Direction;
+
+/**
+ * Takes a group of keys through the steps of a search together, only to {@link Prefetch} what each
+ * search will read. Keys come as pairs of halves, the high one first.
+ */
+public final class Lookahead {
+  private final Layer[] layers;
+
+  Lookahead(Layer[] layers) {
+    this.layers = layers;
+  }
+
+  /** Prepares to find entities. Most are in the oldest layer, which is the largest. */
+  public void entities(long[] keys, int start, int end) {
+    if (layers.length == 0) {
+      return;
+    }
+    Layer oldest = layers[layers.length - 1];
+    for (int i = start; i < end; i += 2) {
+      oldest.locate(keys[i]);
+    }
+    for (int i = start; i < end; i += 2) {
+      oldest.prefetchKeys(keys[i]);
+    }
+  }
+
+  /** Prepares to find the far ends of their relationships. */
+  public void relationships(long[] keys, int start, int end, Direction direction) {
+    if (layers.length == 0) {
+      return;
+    }
+    Layer oldest = layers[layers.length - 1];
+    if (direction != Direction.IN) {
+      outgoing(oldest, keys, start, end);
+    }
+    if (direction != Direction.OUT) {
+      incoming(oldest, keys, start, end);
+    }
+  }
+
+  private static void outgoing(Layer layer, long[] keys, int start, int end) {
+    for (int i = start; i < end; i += 2) {
+      EdgeTable table = layer.edgesFrom(keys[i]);
+      if (table != null) {
+        table.locateOutgoing(keys[i]);
+      }
+    }
+    for (int i = start; i < end; i += 2) {
+      EdgeTable table = layer.edgesFrom(keys[i]);
+      if (table != null) {
+        table.prefetchOutgoing(keys[i]);
+      }
+    }
+  }
+
+  /** Any shard may hold them. */
+  private static void incoming(Layer layer, long[] keys, int start, int end) {
+    int shards = layer.edgeShards();
+    for (int shard = 0; shard < shards; shard++) {
+      for (int i = start; i < end; i += 2) {
+        layer.edgeShard(shard).locateIncoming(keys[i]);
+      }
+    }
+    for (int shard = 0; shard < shards; shard++) {
+      for (int i = start; i < end; i += 2) {
+        layer.edgeShard(shard).prefetchIncomingOrder(keys[i]);
+      }
+    }
+    for (int shard = 0; shard < shards; shard++) {
+      for (int i = start; i < end; i += 2) {
+        layer.edgeShard(shard).prefetchIncoming(keys[i]);
+      }
+    }
+  }
+}
