@@ -10,6 +10,7 @@ import dev.sediment.storage.testing.Model;
 import dev.sediment.storage.testing.RandomChanges;
 import dev.sediment.storage.testing.Seeds;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -133,6 +134,8 @@ class ModelTest {
     StoreOptions options =
         StoreOptions.DEFAULTS
             .withFlushBytes(List.of(1L, 6_000L, 1L << 20).get(random.nextInt(3)))
+            // So that no timer rescues a writer which waits for a flush that nothing has started.
+            .withFlushInterval(Duration.ofDays(1))
             .withCompactionThreshold(List.of(1, 2, 4, 100).get(random.nextInt(4)))
             .withIndexedProperties(
                 Set.copyOf(RandomChanges.PROPERTIES.subList(0, random.nextInt(4))));

@@ -38,10 +38,7 @@ public final class KafkaSuite {
   private final Workload workload;
   private final Cluster cluster;
   private final Graph reference;
-  private final Map<Function<Change, byte[]>, Topics> filled = new HashMap<>();
-
-  /** The workload, and a fifth of it to warm up with. */
-  private record Topics(Topic whole, Topic warmUp) {}
+  private final Map<Function<Change, byte[]>, Topic> filled = new HashMap<>();
 
   private KafkaSuite(Session session, Cluster cluster, Graph reference) {
     this.session = session;
@@ -86,10 +83,10 @@ public final class KafkaSuite {
       }
     }
     if (settings.wants(Measure.LATENCY)) {
-      Latency.measure(session, cluster, topics(Encoding.JSON_BYTES).whole());
+      Latency.measure(session, cluster, topic(Encoding.JSON_BYTES));
     }
     if (settings.wants(Measure.RECOVERY)) {
-      new Recovery(session, cluster, topics(Encoding.JSON_BYTES).whole()).measure(locations);
+      new Recovery(session, cluster, topic(Encoding.JSON_BYTES)).measure(locations);
     }
   }
 
@@ -109,11 +106,13 @@ public final class KafkaSuite {
   private Map<Contender, Samples> race(Encoding encoding, Contender... peers) {
     Set<Contender> contenders =
         EnumSet.of(Contender.SEDIMENT, settings.peers() ? peers : new Contender[0]);
-    Topics topics = topics(encoding);
+    Ingest ingest = new Ingest(cluster, encoding, topic(encoding));
     session.progress("Ingest, " + encoding.name());
-    Ingest warmUp = new Ingest(cluster, encoding, topics.warmUp());
-    contenders.forEach(contender -> warmUp.rate(contender, session.newFolder("warm-up")));
-    Ingest ingest = new Ingest(cluster, encoding, topics.whole());
+    for (Contender contender : contenders) {
+      Path folder = session.newFolder("warm-up");
+      ingest.rate(contender, folder);
+      Folders.delete(folder);
+    }
     return session.sample(
         contenders,
         contender -> {
@@ -137,12 +136,8 @@ public final class KafkaSuite {
     }
   }
 
-  private Topics topics(Encoding encoding) {
+  private Topic topic(Encoding encoding) {
     return filled.computeIfAbsent(
-        encoding.encoder(),
-        encoder ->
-            new Topics(
-                cluster.fill(workload.events(), encoder),
-                cluster.fill(settings.workload(0.2).events(), encoder)));
+        encoding.encoder(), encoder -> cluster.fill(workload.events(), encoder));
   }
 }

@@ -62,6 +62,7 @@ final class LayerStack {
   void append(List<Change> changes) {
     for (Change change : changes) {
       if (change instanceof Change.DetachEntity detach) {
+        active.memTable().link();
         EntityKey key = Blake3.key(detach.id());
         EdgeScan edges = reader().edges(Set.of()).at(key.high(), key.low(), Direction.BOTH);
         while (edges.next()) {
@@ -70,6 +71,7 @@ final class LayerStack {
       }
       active.memTable().add(change);
     }
+    active.memTable().link();
   }
 
   /** Sets the active generation aside for a flush. None may be frozen already. */

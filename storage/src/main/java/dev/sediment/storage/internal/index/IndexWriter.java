@@ -6,6 +6,7 @@ import dev.sediment.storage.internal.io.FileSink;
 import dev.sediment.storage.internal.io.Interrupts;
 import dev.sediment.storage.internal.io.Section;
 import dev.sediment.storage.internal.layer.Attribute;
+import dev.sediment.storage.internal.layer.NodeColumn;
 import dev.sediment.storage.internal.layer.NodeTable;
 import dev.sediment.storage.internal.layer.RadixSort;
 import dev.sediment.storage.internal.layer.Text;
@@ -48,7 +49,7 @@ public final class IndexWriter {
 
   /** Writes the index of an attribute. Rows whose key is empty are left out. */
   public void writeKeyed(Attribute attribute) {
-    TextPool keys = new TextPool();
+    TextPool keys = new TextPool(attribute.column() == NodeColumn.NAME ? nodes.size() : 0);
     int[] keyOfRow = number(attribute, keys);
     int[] counts = new int[keys.size()];
     int entries = 0;

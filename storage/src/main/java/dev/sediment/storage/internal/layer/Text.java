@@ -70,27 +70,15 @@ public record Text(ByteBuffer buffer, int offset, int length) implements Compara
     if (length - at >= 8) {
       return Long.reverseBytes(buffer.getLong(offset + at));
     }
+    if (at < length && offset + at + 8 <= buffer.limit()) {
+      // Quicker than a loop: read past the end, and clear what is not the text's.
+      return Long.reverseBytes(buffer.getLong(offset + at)) & ~(-1L >>> 8 * (length - at));
+    }
     long word = 0;
     for (int i = at; i < length; i++) {
       word |= (buffer.get(offset + i) & 0xFFL) << (56 - 8 * (i - at));
     }
     return word;
-  }
-
-  /** Returns whether another buffer holds these bytes at an offset. */
-  public boolean isAt(ByteBuffer other, int otherOffset) {
-    int i = 0;
-    for (; i + 8 <= length; i += 8) {
-      if (buffer.getLong(offset + i) != other.getLong(otherOffset + i)) {
-        return false;
-      }
-    }
-    for (; i < length; i++) {
-      if (buffer.get(offset + i) != other.get(otherOffset + i)) {
-        return false;
-      }
-    }
-    return true;
   }
 
   @Override
@@ -106,7 +94,18 @@ public record Text(ByteBuffer buffer, int offset, int length) implements Compara
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof Text that && length == that.length && isAt(that.buffer, that.offset);
+    if (!(other instanceof Text that) || length != that.length) {
+      return false;
+    } else if (length < 8) {
+      return word(0) == that.word(0);
+    }
+    int last = length - 8;
+    for (int i = 0; i < last; i += 8) {
+      if (buffer.getLong(offset + i) != that.buffer.getLong(that.offset + i)) {
+        return false;
+      }
+    }
+    return buffer.getLong(offset + last) == that.buffer.getLong(that.offset + last);
   }
 
   @Override

@@ -18,11 +18,11 @@ public final class TextPool {
   @SuppressWarnings("ArrayRecordComponent") // The array is a destination, not a value.
   private record Waiting(Text text, int hash, int[] target, int at) {}
 
-  private ByteBuffer[] buffers = new ByteBuffer[16];
-  private int[] offsets = new int[16];
-  private int[] lengths = new int[16];
+  private ByteBuffer[] buffers;
+  private int[] offsets;
+  private int[] lengths;
   // Open addressing: the hash in the upper half, the number plus one in the lower.
-  private long[] slots = new long[32];
+  private long[] slots;
   private int size;
   private long bytes;
   private int empty = -1;
@@ -30,6 +30,15 @@ public final class TextPool {
   private final Waiting[] waiting = new Waiting[Prefetch.GROUP];
   private int waitingCount;
   private int waitingBytes;
+
+  /** Creates a pool that grows once it has more than {@code expected} texts. */
+  public TextPool(int expected) {
+    int capacity = Math.max(16, expected);
+    buffers = new ByteBuffer[capacity];
+    offsets = new int[capacity];
+    lengths = new int[capacity];
+    slots = new long[2 * Integer.highestOneBit(capacity / 3 * 4)];
+  }
 
   /**
    * Adds a text, and sets {@code target[at]} to its number, which is the next one if it is new.
@@ -71,9 +80,7 @@ public final class TextPool {
     int slot = hash & mask;
     for (long entry; (entry = slots[slot]) != 0; slot = (slot + 1) & mask) {
       int number = (int) entry - 1;
-      if ((int) (entry >>> 32) == hash
-          && lengths[number] == text.length()
-          && text.isAt(buffers[number], offsets[number])) {
+      if ((int) (entry >>> 32) == hash && text.equals(get(number))) {
         return number;
       }
     }

@@ -34,11 +34,8 @@ final class Chains {
     }
   }
 
-  /** Makes all added rows findable. If there are none, it writes nothing. */
+  /** Makes all added rows findable. */
   void link() {
-    if (waitingCount == 0) {
-      return;
-    }
     long[] table = slots;
     for (int i = 0; i < waitingCount; i++) {
       Prefetch.touch(table[(int) (waiting[i] >>> 32) & (table.length - 1)]);

@@ -70,11 +70,14 @@ final class MemEdges {
     return log.bytes() + byIdentity.bytes() + byFrom.bytes() + byTo.bytes();
   }
 
-  /** Returns the rows so far. */
-  EdgeTable version() {
+  void link() {
     byIdentity.link();
     byFrom.link();
     byTo.link();
+  }
+
+  /** Returns the rows so far. */
+  EdgeTable version() {
     return new Version(log.size());
   }
 

@@ -79,12 +79,15 @@ final class MemNodes {
     return bytes;
   }
 
-  /** Returns the rows so far. */
-  NodeTable version() {
+  void link() {
     byId.link();
     for (Chains chains : byAttribute) {
       chains.link();
     }
+  }
+
+  /** Returns the rows so far. */
+  NodeTable version() {
     return new Version(log.size());
   }
 

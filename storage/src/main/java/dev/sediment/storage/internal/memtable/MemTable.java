@@ -59,6 +59,12 @@ public final class MemTable {
     }
   }
 
+  /** Indexes what has been appended. This must come before {@link #layer} and {@link #size}. */
+  public void link() {
+    nodes.link();
+    edges.link();
+  }
+
   /** Returns the rows so far, without copying them. Later appends do not show in it. */
   public Layer layer() {
     return Layer.of(nodes.version(), edges.version());

@@ -25,7 +25,7 @@ public abstract class SegmentWriter<R> {
   }
 
   final Flavour flavour;
-  final TextPool pool = new TextPool();
+  final TextPool pool;
 
   /** Per column and row, a number in the pool. The last two columns are extensions. */
   final int[][] texts;
@@ -41,6 +41,8 @@ public abstract class SegmentWriter<R> {
     this.flavour = flavour;
     this.texts = new int[textColumns][capacity];
     this.kinds = new byte[capacity];
+    // Usually an edge's properties are its own, and so are a node's id and name.
+    this.pool = new TextPool(type == SegmentType.NODES ? 2 * capacity : capacity);
   }
 
   /** Appends a row. */
