@@ -14,6 +14,8 @@ import java.util.function.Consumer;
  * expands those that do, but only when the first has run out of keys.
  */
 final class BreadthFirst extends Spliterators.AbstractSpliterator<Reached> {
+  private static final int ENOUGH_KEYS = 256;
+
   private final Walker walker;
   private final int maxDepth;
   private final KeySet seen;
@@ -22,7 +24,7 @@ final class BreadthFirst extends Spliterators.AbstractSpliterator<Reached> {
 
   private int nextToVisit = 1;
   private int nextToExpand;
-  private int preparedToVisit;
+
   private int preparedToExpand;
 
   /** The depth of the keys that expanding now adds, and so of all that are not yet visited. */
@@ -65,11 +67,13 @@ final class BreadthFirst extends Spliterators.AbstractSpliterator<Reached> {
   long count() {
     long count = 0;
     while (findUnvisited()) {
-      int number = nextToVisit++;
-      if (walker.exists(seen.high(number), seen.low(number))) {
-        count++;
-      } else {
-        missing.set(number);
+      int end = KeySet.groupEnd(nextToVisit, seen.size());
+      int existing = seen.existing(nextToVisit, end, walker);
+      count += Integer.bitCount(existing);
+      for (; nextToVisit < end; nextToVisit++, existing >>>= 1) {
+        if ((existing & 1) == 0) {
+          missing.set(nextToVisit);
+        }
       }
     }
     return count;
@@ -85,18 +89,23 @@ final class BreadthFirst extends Spliterators.AbstractSpliterator<Reached> {
         depth++;
         levelStart = seen.size();
       }
-      if (nextToExpand >= preparedToExpand) {
-        preparedToExpand = seen.announce(nextToExpand, levelStart, walker::prepareNeighbours);
-      }
+      expandGroup();
+    }
+    return true;
+  }
+
+  /** Stops early at a hub, so that a search which is not read to its end stays cheap. */
+  private void expandGroup() {
+    if (nextToExpand >= preparedToExpand) {
+      preparedToExpand = KeySet.groupEnd(nextToExpand, levelStart);
+      seen.prepareNeighbours(nextToExpand, preparedToExpand, walker);
+    }
+    while (nextToExpand < preparedToExpand && seen.size() - nextToVisit < ENOUGH_KEYS) {
       int number = nextToExpand++;
       if (!missing.get(number)) {
         walker.forEachNeighbour(seen.high(number), seen.low(number), collect);
         Budget.checkInterrupt();
       }
     }
-    if (nextToVisit >= preparedToVisit) {
-      preparedToVisit = seen.announce(nextToVisit, seen.size(), walker::prepareExists);
-    }
-    return true;
   }
 }

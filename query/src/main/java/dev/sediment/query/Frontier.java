@@ -33,23 +33,14 @@ final class Frontier {
    */
   Optional<EntityKey> advanceTowards(Frontier other) {
     int levelEnd = seen.size();
-    for (int number = levelStart, prepared = number; number < levelEnd; number++) {
-      Budget.checkInterrupt();
-      if (number == prepared) {
-        seen.announce(number, levelEnd, walker::prepareExists);
-        prepared = seen.announce(number, levelEnd, walker::prepareNeighbours);
-      }
-      int parent = number;
-      long nearHigh = seen.high(number);
-      long nearLow = seen.low(number);
-      Walker.Visitor untilMet =
-          (high, low) ->
-              !add(high, low, parent)
-                  || other.seen.numberOf(high, low) < 0
-                  || !walker.exists(high, low);
-      if (walker.exists(nearHigh, nearLow)
-          && !walker.forEachNeighbour(nearHigh, nearLow, untilMet)) {
-        return Optional.of(seen.key(seen.size() - 1));
+    for (int start = levelStart, end; start < levelEnd; start = end) {
+      end = KeySet.groupEnd(start, levelEnd);
+      int existing = seen.existing(start, end, walker);
+      seen.prepareNeighbours(start, end, walker);
+      for (; existing != 0; existing &= existing - 1) {
+        if (meets(start + Integer.numberOfTrailingZeros(existing), other)) {
+          return Optional.of(seen.key(seen.size() - 1));
+        }
       }
     }
     levelStart = levelEnd;
@@ -64,6 +55,17 @@ final class Frontier {
     }
     trail.add(seen.key(0));
     return trail;
+  }
+
+  /** Adds a key's neighbours. Returns true at once if the last is an entity that the other has. */
+  private boolean meets(int number, Frontier other) {
+    Budget.checkInterrupt();
+    Walker.Visitor untilMet =
+        (high, low) ->
+            !add(high, low, number)
+                || other.seen.numberOf(high, low) < 0
+                || !walker.exists(high, low);
+    return !walker.forEachNeighbour(seen.high(number), seen.low(number), untilMet);
   }
 
   private boolean add(long high, long low, int parent) {

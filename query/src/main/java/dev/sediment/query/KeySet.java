@@ -14,12 +14,7 @@ final class KeySet {
   private static final int MAX_SLOTS = 1 << 30;
 
   /** Divides a page, so that no group lies in two. */
-  private static final int GROUP_KEYS = 16;
-
-  /** One of {@link Walker}'s methods that prepare for keys. */
-  interface Preparation {
-    void prepare(long[] keys, int start, int end);
-  }
+  private static final int GROUP_KEYS = 32;
 
   private final Budget budget;
   private long[][] pages = new long[4][];
@@ -51,14 +46,20 @@ final class KeySet {
   }
 
   /**
-   * Shows a walker the next few keys from {@code start}, and none from {@code limit} on. Returns
-   * the number of the first that it did not show.
+   * Returns where a group of keys that begins at {@code start} ends, at the latest at the limit.
    */
-  int announce(int start, int limit, Preparation preparation) {
-    int end = Math.min(limit, (start / GROUP_KEYS + 1) * GROUP_KEYS);
-    preparation.prepare(
-        pages[start >>> PAGE_SHIFT], offset(start), offset(start) + 2 * (end - start));
-    return end;
+  static int groupEnd(int start, int limit) {
+    return Math.min(limit, (start / GROUP_KEYS + 1) * GROUP_KEYS);
+  }
+
+  /** Returns {@link Walker#existing} of a group. */
+  int existing(int start, int end, Walker walker) {
+    return walker.existing(pages[start >>> PAGE_SHIFT], offset(start), end - start);
+  }
+
+  /** Calls {@link Walker#prepareNeighbours} for a group. */
+  void prepareNeighbours(int start, int end, Walker walker) {
+    walker.prepareNeighbours(pages[start >>> PAGE_SHIFT], offset(start), end - start);
   }
 
   /** Returns the key's number, or -1. */

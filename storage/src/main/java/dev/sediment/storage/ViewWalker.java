@@ -4,10 +4,12 @@ import dev.sediment.storage.internal.io.Interrupts;
 import dev.sediment.storage.internal.layer.Blake3;
 import dev.sediment.storage.internal.read.EdgeScan;
 import dev.sediment.storage.internal.read.GraphReader;
+import dev.sediment.storage.internal.read.NodeGroup;
 import dev.sediment.storage.model.Direction;
 import dev.sediment.storage.model.Entity;
 import dev.sediment.storage.model.EntityKey;
 import dev.sediment.storage.model.Relationship;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 
@@ -17,12 +19,14 @@ final class ViewWalker implements Walker {
   private final Lease lease;
   private final Direction direction;
   private final EdgeScan edges;
+  private final NodeGroup nodes;
 
   ViewWalker(GraphReader graph, Lease lease, Direction direction, Set<String> types) {
     this.graph = graph;
     this.lease = lease;
     this.direction = direction;
     this.edges = graph.edges(types);
+    this.nodes = graph.nodeGroup(Integer.SIZE);
   }
 
   @Override
@@ -62,20 +66,21 @@ final class ViewWalker implements Walker {
   }
 
   @Override
-  public void prepareExists(long[] keys, int start, int end) {
+  public int existing(long[] keys, int start, int count) {
+    Objects.checkIndex(count, Integer.SIZE + 1);
     lease.enter();
     try {
-      graph.lookahead().entities(keys, start, end);
+      return nodes.find(keys, start, count);
     } finally {
       lease.exit();
     }
   }
 
   @Override
-  public void prepareNeighbours(long[] keys, int start, int end) {
+  public void prepareNeighbours(long[] keys, int start, int count) {
     lease.enter();
     try {
-      graph.lookahead().relationships(keys, start, end, direction);
+      graph.lookahead().relationships(keys, start, start + 2 * count, direction);
     } finally {
       lease.exit();
     }

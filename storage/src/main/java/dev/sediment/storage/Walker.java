@@ -37,17 +37,19 @@ public interface Walker {
   boolean forEachNeighbour(long high, long low, Visitor visitor);
 
   /**
-   * Says that {@link #exists} is about to be asked of a few keys, so that their waits for memory
-   * can overlap. It changes no answer. About 16 keys at a time gain the most.
+   * Asks {@link #exists} of up to 32 keys, several times as fast as one by one.
    *
    * @param keys the high and then the low half of each
    * @param start the index of the first key's high half
-   * @param end the index after the last key's low half
+   * @return a bit for each that exists, the lowest for the first
    */
-  default void prepareExists(long[] keys, int start, int end) {}
+  int existing(long[] keys, int start, int count);
 
-  /** As {@link #prepareExists}, for {@link #forEachNeighbour}. */
-  default void prepareNeighbours(long[] keys, int start, int end) {}
+  /**
+   * Says that {@link #forEachNeighbour} is about to be called for a few keys, given as for {@link
+   * #existing}, so that their waits for memory can overlap. It changes no answer.
+   */
+  void prepareNeighbours(long[] keys, int start, int count);
 
   /** Finds a visible relationship that this walker would follow from one entity to the other. */
   Optional<Relationship> step(EntityKey near, EntityKey far);

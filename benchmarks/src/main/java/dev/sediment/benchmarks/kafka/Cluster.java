@@ -28,7 +28,7 @@ import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 
-/** One broker and one distributed worker, with the JVM's usual compilers and collector. */
+/** One broker and one distributed worker, with the JVM options of Kafka's start scripts. */
 final class Cluster implements AutoCloseable {
   private static final int PARTITIONS = 4;
 

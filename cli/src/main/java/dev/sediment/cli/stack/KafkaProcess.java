@@ -75,9 +75,16 @@ public abstract sealed class KafkaProcess<T extends KafkaProcess<T>> implements 
     return self();
   }
 
-  /** Uses the JVM's usual compilers and collector, not those that start fastest. */
+  /**
+   * Uses the compilers and the collector of Kafka's start scripts, not those that start fastest.
+   */
   public T tunedForThroughput() {
-    tuning = List.of();
+    tuning =
+        List.of(
+            "-XX:+UseG1GC",
+            "-XX:MaxGCPauseMillis=20",
+            "-XX:InitiatingHeapOccupancyPercent=35",
+            "-XX:+ExplicitGCInvokesConcurrent");
     return self();
   }
 

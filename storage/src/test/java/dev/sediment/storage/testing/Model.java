@@ -163,6 +163,11 @@ public record Model(Map<String, Entity> entities, Map<String, Relationship> kept
   private void assertWalker(Walker walker, String id) {
     EntityKey key = walker.key(id);
     assertThat(walker.exists(key.high(), key.low())).isEqualTo(entities.containsKey(id));
+    EntityKey other = walker.key("e1");
+    long[] group = {0, other.high(), other.low(), key.high(), key.low()};
+    assertThat(walker.existing(group, 1, 2))
+        .isEqualTo((entities.containsKey("e1") ? 1 : 0) | (entities.containsKey(id) ? 2 : 0));
+    walker.prepareNeighbours(group, 1, 2);
     assertThat(walker.entity(key.high(), key.low()).orElse(null)).isEqualTo(entities.get(id));
     List<EntityKey> found = new ArrayList<>();
     walker.forEachNeighbour(

@@ -75,14 +75,6 @@ public final class Layer {
     }
   }
 
-  /** Calls {@link NodeTable#prefetchKeys} on the key's shard. */
-  public void prefetchKeys(long high) {
-    NodeTable table = nodesAt(high);
-    if (table != null) {
-      table.prefetchKeys(high);
-    }
-  }
-
   /** Returns the number of edge shards. */
   public int edgeShards() {
     return edges.length;

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Steps through the current version of relationships, dangling ones too: either all of them, or
  * those at one entity. It goes layer by layer and yields a row only if no newer one replaces it, so
- * it sorts nothing, remembers nothing, and reads no further than it is asked to.
+ * it sorts nothing, needs a fixed amount of memory, and reads no further than it is asked to.
  */
 public final class EdgeScan {
   private enum Source {
@@ -27,7 +27,9 @@ public final class EdgeScan {
   }
 
   /** Where a relationship's current version is, and which way it goes. */
-  record Found(int layer, EdgeTable table, int row, boolean outgoing, long farHigh, long farLow) {}
+  record Found(int layer, EdgeTable table, int row, boolean outgoing) {}
+
+  private static final int FILTER_WORDS = 64;
 
   private final Layer[] layers;
   private final Set<Text> types;
@@ -39,8 +41,10 @@ public final class EdgeScan {
 
   private int layer;
   private int nextShard;
-  // Bit (i mod 64) is set if layer i gave any row. One that gave none replaces none by its ends.
-  private long layersWithRows;
+  // A bit, by hash, for the far end of each of the entity's rows so far. A row can have been
+  // replaced
+  // by its ends only if its bit was set before it came.
+  private long @Nullable [] farEndsSeen;
   private @Nullable EdgeTable table;
   private Rows rows = Rows.NONE;
   private int row;
@@ -66,7 +70,8 @@ public final class EdgeScan {
   public boolean next() {
     do {
       while ((row = rows.next()) != Rows.END) {
-        if (isWanted(table()) && isCurrent(table())) {
+        boolean mayBeReplaced = source == Source.ALL || noteFarEnd();
+        if (isWanted(table()) && isCurrent(table(), mayBeReplaced)) {
           return true;
         }
       }
@@ -101,13 +106,13 @@ public final class EdgeScan {
 
   /** Returns the relationship in a form that outlasts the next step. */
   Found found() {
-    return new Found(layer, table(), row, isOutgoing(), farHigh(), farLow());
+    return new Found(layer, table(), row, isOutgoing());
   }
 
   private void restart(Source newSource) {
     source = newSource;
     rows = Rows.NONE;
-    layersWithRows = 0;
+    farEndsSeen = null;
 
     enter(0);
   }
@@ -126,13 +131,11 @@ public final class EdgeScan {
           : nextShard < shards.edgeShards()) {
         EdgeTable candidate = shards.edgeShard(nextShard++);
         rows = rowsOf(candidate);
-        if (!Rows.NONE.equals(rows)) {
-          layersWithRows |= 1L << layer;
-          if (mayHold(candidate, EdgeColumn.TYPE, types)
-              && mayHold(candidate, EdgeColumn.SOURCE, sources)) {
-            table = candidate;
-            return true;
-          }
+        if (!Rows.NONE.equals(rows)
+            && mayHold(candidate, EdgeColumn.TYPE, types)
+            && mayHold(candidate, EdgeColumn.SOURCE, sources)) {
+          table = candidate;
+          return true;
         }
       }
     }
@@ -171,18 +174,38 @@ public final class EdgeScan {
         && (types.isEmpty() || types.contains(edges.text(row, EdgeColumn.TYPE)));
   }
 
-  private boolean isCurrent(EdgeTable edges) {
+  /**
+   * Returns whether an earlier row may have had this row's far end, and notes it for later ones.
+   */
+  private boolean noteFarEnd() {
+    boolean mayReplace = layer < layers.length - 1 || table().versioned();
+    long[] seen = farEndsSeen;
+    if (seen == null) {
+      if (!mayReplace) {
+        return false;
+      }
+      seen = new long[FILTER_WORDS];
+      farEndsSeen = seen;
+    }
+    long far = farLow();
+    int word = (int) (far >>> 6) & (FILTER_WORDS - 1);
+    boolean wasSeen = (seen[word] & 1L << far) != 0;
+    seen[word] |= mayReplace ? 1L << far : 0;
+    return wasSeen;
+  }
+
+  private boolean isCurrent(EdgeTable edges, boolean mayBeReplaced) {
     if (edges.hasId(row)) {
       return !EdgeVersions.idSuperseded(layers, layer, edges, row);
     }
-    if (!edges.versioned() && layer < Long.SIZE && layersWithRows == 1L << layer) {
+    if (!mayBeReplaced || (layer == 0 && !edges.versioned())) {
       return true;
     }
     EntityKey from = edges.from(row);
     EntityKey to = edges.to(row);
     Text type = edges.text(row, EdgeColumn.TYPE);
     for (int newer = 0; newer < layer; newer++) {
-      if ((layersWithRows & 1L << newer) != 0 && holds(layers[newer], from, to, type)) {
+      if (holds(layers[newer], from, to, type)) {
         return false;
       }
     }

@@ -55,7 +55,8 @@ public final class EdgeVersions extends Versions<EdgeTable> {
   }
 
   @Override
-  boolean seek(Layer layer) {
+  boolean seek(Layer[] layers, int number) {
+    Layer layer = layers[number];
     boolean byId = !idKey.equals(EdgeRow.NO_ID);
     for (int shard = byId ? 0 : layer.firstShardFrom(from.high());
         byId ? shard < layer.edgeShards() : layer.shardStartsBy(shard, from.high());

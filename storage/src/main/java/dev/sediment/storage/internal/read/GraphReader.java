@@ -112,7 +112,12 @@ public final class GraphReader {
     return new Hop(layers, id, key, edges(types).at(key.high(), key.low(), direction));
   }
 
-  /** Returns what prepares for searches by key. */
+  /** Returns what finds up to this many entities at a time. */
+  public NodeGroup nodeGroup(int capacity) {
+    return new NodeGroup(layers, capacity);
+  }
+
+  /** Returns what prepares for the scans of several entities' relationships. */
   public Lookahead lookahead() {
     return new Lookahead(layers);
   }

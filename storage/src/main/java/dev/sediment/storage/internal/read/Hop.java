@@ -1,7 +1,6 @@
 package dev.sediment.storage.internal.read;
 
 import dev.sediment.storage.internal.io.Interrupts;
-import dev.sediment.storage.internal.io.Prefetch;
 import dev.sediment.storage.internal.layer.EdgeRow;
 import dev.sediment.storage.internal.layer.Layer;
 import dev.sediment.storage.model.EntityKey;
@@ -9,8 +8,8 @@ import dev.sediment.storage.model.Relationship;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The visible relationships of one entity. Each needs a lookup of its far end, which is mostly
- * waiting for memory, so a few go through each step together; see {@link Prefetch}.
+ * The visible relationships of one entity. Each needs a lookup of its far end, so they are read a
+ * few at a time, for a {@link NodeGroup}.
  */
 final class Hop implements Cursor<Relationship> {
   private static final int GROUP = 8;
@@ -20,10 +19,11 @@ final class Hop implements Cursor<Relationship> {
   private final EntityKey key;
   private final EdgeScan scan;
   private final EdgeScan.Found[] edges = new EdgeScan.Found[GROUP];
-  private final NodeVersions[] farEnds = new NodeVersions[GROUP];
-  private int size;
-  private int index;
-  private boolean exists;
+  // The far end of each, and then the entity itself.
+  private final long[] keys = new long[2 * (GROUP + 1)];
+  private final NodeGroup ends;
+  // A bit for each of the edges that is visible, and has not been returned.
+  private int waiting;
   private boolean scanned;
 
   /** Takes a scan that is {@link EdgeScan#at} the entity. */
@@ -32,71 +32,53 @@ final class Hop implements Cursor<Relationship> {
     this.id = id;
     this.key = key;
     this.scan = scan;
+    ends = new NodeGroup(layers, GROUP + 1);
   }
 
   @Override
   public @Nullable Relationship next() {
-    while (index == size) {
+    while (waiting == 0) {
       if (scanned) {
         return null;
       }
       readGroup();
     }
+    int index = Integer.numberOfTrailingZeros(waiting);
+    waiting &= waiting - 1;
     EdgeScan.Found found = edges[index];
-    String far = farEnds[index++].id();
     EdgeRow edge =
         EdgeVersions.fold(layers, found.layer(), found.table(), found.row(), Beneath.NOTHING);
     return found.outgoing()
-        ? Records.relationship(id, edge, far)
-        : Records.relationship(far, edge, id);
+        ? Records.relationship(id, edge, ends.id(index))
+        : Records.relationship(ends.id(index), edge, id);
   }
 
   private void readGroup() {
     Interrupts.check();
-    index = 0;
-    size = 0;
     int count = 0;
-    while (count < GROUP && scan.next()) {
-      edges[count++] = scan.found();
+    for (; count < GROUP && scan.next(); count++) {
+      edges[count] = scan.found();
+      keys[2 * count] = scan.farHigh();
+      keys[2 * count + 1] = scan.farLow();
     }
     scanned = count < GROUP;
     if (count == 0) {
       return;
     }
-    prefetch(count);
-    if (!entityExists()) {
+    keys[2 * count] = key.high();
+    keys[2 * count + 1] = key.low();
+    for (int i = 0; i < count; i++) {
+      edges[i].table().prefetchColumns(edges[i].row());
+    }
+    int live = ends.find(keys, 0, count + 1);
+    if ((live & 1 << count) == 0) {
       scanned = true;
       return;
     }
-    for (int i = 0; i < count; i++) {
-      NodeVersions far = new NodeVersions(layers, edges[i].farHigh(), edges[i].farLow());
-      if (far.findLive()) {
-        edges[size] = edges[i];
-        farEnds[size++] = far;
-      }
-    }
-    for (int i = 0; i < size; i++) {
-      farEnds[i].table().prefetchId(farEnds[i].row());
-    }
-  }
-
-  /** Most entities are in the oldest layer, which is the largest. */
-  private void prefetch(int count) {
-    Layer oldest = layers[layers.length - 1];
-    oldest.locate(key.high());
-    for (int i = 0; i < count; i++) {
-      edges[i].table().prefetchColumns(edges[i].row());
-      oldest.locate(edges[i].farHigh());
-    }
-    oldest.prefetchKeys(key.high());
+    waiting = live & ~(1 << count);
     for (int i = 0; i < count; i++) {
       edges[i].table().prefetchTexts(edges[i].row());
-      oldest.prefetchKeys(edges[i].farHigh());
     }
-  }
-
-  private boolean entityExists() {
-    exists = exists || new NodeVersions(layers, key.high(), key.low()).findLive();
-    return exists;
+    ends.prefetchIds(waiting);
   }
 }

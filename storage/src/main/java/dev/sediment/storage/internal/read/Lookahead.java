@@ -6,28 +6,15 @@ import dev.sediment.storage.internal.layer.Layer;
 import dev.sediment.storage.model.Direction;
 
 /**
- * Takes a group of keys through the steps of a search together, only to {@link Prefetch} what each
- * search will read. Keys come as pairs of halves, the high one first.
+ * Takes a group of keys through the steps of an {@link EdgeScan} together, only to {@link Prefetch}
+ * what each scan will read in the oldest layer, which is the largest. Keys come as pairs of halves,
+ * the high one first.
  */
 public final class Lookahead {
   private final Layer[] layers;
 
   Lookahead(Layer[] layers) {
     this.layers = layers;
-  }
-
-  /** Prepares to find entities. Most are in the oldest layer, which is the largest. */
-  public void entities(long[] keys, int start, int end) {
-    if (layers.length == 0) {
-      return;
-    }
-    Layer oldest = layers[layers.length - 1];
-    for (int i = start; i < end; i += 2) {
-      oldest.locate(keys[i]);
-    }
-    for (int i = start; i < end; i += 2) {
-      oldest.prefetchKeys(keys[i]);
-    }
   }
 
   /** Prepares to find the far ends of their relationships. */

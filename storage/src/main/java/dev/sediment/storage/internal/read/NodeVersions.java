@@ -54,17 +54,23 @@ public final class NodeVersions extends Versions<NodeTable> {
     knownRow = row;
   }
 
-  @Override
-  boolean seek(Layer layer) {
-    NodeTable table = layer.nodesAt(high);
-    if (table != null && table.equals(knownTable)) {
-      return found(table, knownRow);
-    }
+  /** Returns the table of a layer that may hold a key, if there is one. */
+  static @Nullable NodeTable tableFor(Layer[] layers, int layer, long high, long low) {
+    NodeTable table = layers[layer].nodesAt(high);
     // Most keys that get as far as the oldest layer are in it, so its filter would only add work.
-    if (table == null || !(inOldestLayer() || table.mayContain(high, low))) {
+    return table == null || layer == layers.length - 1 || table.mayContain(high, low)
+        ? table
+        : null;
+  }
+
+  @Override
+  boolean seek(Layer[] layers, int layer) {
+    NodeTable table = tableFor(layers, layer, high, low);
+    if (table == null) {
       return false;
-    }
-    if (wholeRows) {
+    } else if (table.equals(knownTable)) {
+      return found(table, knownRow);
+    } else if (wholeRows) {
       table.prefetchRows(high);
     }
     return found(table, table.find(high, low));

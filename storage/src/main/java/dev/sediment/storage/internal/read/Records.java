@@ -13,11 +13,11 @@ final class Records {
   static Entity entity(NodeRow node) {
     return new Entity(
         node.id().toString(),
-        node.type().toString(),
-        node.entityClass().toStringOrNull(),
+        CommonTexts.decode(node.type()),
+        CommonTexts.decode(node.entityClass()),
         node.name().toStringOrNull(),
         node.file().toStringOrNull(),
-        node.source().toStringOrNull(),
+        CommonTexts.decode(node.source()),
         node.contentHash(),
         PropertyMap.ofValidUtf8(node.metadata().toBytes()));
   }
@@ -26,9 +26,9 @@ final class Records {
     return new Relationship(
         edge.id().toStringOrNull(),
         from,
-        edge.type().toString(),
+        CommonTexts.decode(edge.type()),
         to,
-        edge.source().toStringOrNull(),
+        CommonTexts.decode(edge.source()),
         PropertyMap.ofValidUtf8(edge.metadata().toBytes()));
   }
 }

@@ -20,7 +20,7 @@ abstract class Versions<T extends Table> {
   }
 
   /** Looks for the record's newest version in a layer, and reports it to {@link #found}. */
-  abstract boolean seek(Layer layer);
+  abstract boolean seek(Layer[] layers, int layer);
 
   /** Moves to the next older version. Returns false if there is none. */
   public final boolean next() {
@@ -28,7 +28,7 @@ abstract class Versions<T extends Table> {
       return true;
     }
     while (layer + 1 < layers.length) {
-      if (seek(layers[++layer])) {
+      if (seek(layers, ++layer)) {
         return true;
       }
     }
@@ -49,10 +49,6 @@ abstract class Versions<T extends Table> {
   final void startAt(int startLayer, T startTable, int startRow) {
     layer = startLayer;
     found(startTable, startRow);
-  }
-
-  final boolean inOldestLayer() {
-    return layer == layers.length - 1;
   }
 
   final T table() {

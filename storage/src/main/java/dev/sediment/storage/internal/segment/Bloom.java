@@ -13,6 +13,7 @@ public final class Bloom {
   private static final int BITS_PER_KEY = 10;
   private static final int PROBES = 7;
   private static final int MAX_PROBES = 64;
+  private static final int PROBES_BEFORE_EXIT = 3;
 
   private final CheckedFile file;
   private final long bits;
@@ -34,13 +35,16 @@ public final class Bloom {
   /** Returns false only if the key was never added. */
   public boolean mayContain(long high, long low) {
     long probe = low;
+    int allSet = 1;
     for (int i = 0; i < probes; i++, probe += high | 1) {
       long bit = Long.remainderUnsigned(probe, bits);
-      if ((file.u8(wordsAt + (int) (bit >>> 3)) & 1 << (bit & 7)) == 0) {
+      allSet &= file.u8(wordsAt + (int) (bit >>> 3)) >>> (bit & 7);
+      // Each bit is a toss of a coin, on which a branch would be mispredicted half the time.
+      if (i == PROBES_BEFORE_EXIT - 1 && allSet == 0) {
         return false;
       }
     }
-    return true;
+    return allSet != 0;
   }
 
   /** Collects keys, and writes their filter. */
