@@ -72,7 +72,7 @@ public record Text(ByteBuffer buffer, int offset, int length) implements Compara
     }
     if (at < length && offset + at + 8 <= buffer.limit()) {
       // Quicker than a loop: read past the end, and clear what is not the text's.
-      return Long.reverseBytes(buffer.getLong(offset + at)) & ~(-1L >>> 8 * (length - at));
+      return Long.reverseBytes(buffer.getLong(offset + at)) & ~(-1L >>> (8 * (length - at)));
     }
     long word = 0;
     for (int i = at; i < length; i++) {

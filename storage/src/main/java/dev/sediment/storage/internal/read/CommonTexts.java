@@ -21,10 +21,8 @@ final class CommonTexts {
     }
     long first = text.word(0);
     long second = text.word(1);
-    int slot =
-        (int)
-            ((first + (first >>> 32) + second + (second >>> 32)) * 0x9E3779B97F4A7C15L
-                >>> (64 - SLOT_BITS));
+    long hash = (first + (first >>> 32) + second + (second >>> 32)) * 0x9E3779B97F4A7C15L;
+    int slot = (int) (hash >>> (64 - SLOT_BITS));
     Entry entry = ENTRIES[slot];
     if (entry == null
         || entry.first() != first
