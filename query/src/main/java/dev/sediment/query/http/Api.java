@@ -12,13 +12,11 @@ import dev.sediment.query.http.internal.reads.Reads;
 import dev.sediment.query.http.internal.reads.Retention;
 import dev.sediment.query.http.internal.routes.Assets;
 import dev.sediment.query.http.internal.routes.CypherRoute;
-import dev.sediment.query.http.internal.routes.EntityRoutes;
+import dev.sediment.query.http.internal.routes.GraphRoutes;
 import dev.sediment.query.http.internal.routes.GremlinRoute;
-import dev.sediment.query.http.internal.routes.RelationshipRoutes;
 import dev.sediment.query.http.internal.routes.SnapshotRoutes;
 import dev.sediment.query.http.internal.routes.StoreRoutes;
 import dev.sediment.query.http.internal.routes.StoreStatus;
-import dev.sediment.query.http.internal.routes.TraversalRoutes;
 import dev.sediment.query.internal.limits.MemoryPool;
 import dev.sediment.storage.GraphStore;
 import java.util.ArrayList;
@@ -65,9 +63,7 @@ final class Api implements AutoCloseable {
     StoreMetrics storeMetrics = new StoreMetrics(store, status);
     Metrics metrics = new Metrics(hooks, () -> samples(storeMetrics));
 
-    routes.addAll(EntityRoutes.of(reads, pager));
-    routes.addAll(RelationshipRoutes.of(reads, pager));
-    routes.addAll(TraversalRoutes.of(reads, pager, memory, limits.resultBytes()));
+    routes.addAll(GraphRoutes.of(reads, pager, memory, limits.resultBytes()));
     routes.add(CypherRoute.of(reads, admission, memory, limits.bodyBytes(), limits.resultBytes()));
     routes.add(GremlinRoute.of(reads, admission, memory, limits.bodyBytes(), limits.resultBytes()));
     routes.addAll(SnapshotRoutes.of(reads, pins, limits.snapshotLife()));
