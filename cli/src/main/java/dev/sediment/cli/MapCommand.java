@@ -1,15 +1,13 @@
 package dev.sediment.cli;
 
-import dev.sediment.cli.samples.ConnectorFile;
+import dev.sediment.cli.samples.MappingConfig;
+import dev.sediment.cli.samples.SampleFile;
 import dev.sediment.cli.samples.SampleRecords;
 import dev.sediment.cli.terminal.CommandException;
 import dev.sediment.cli.terminal.Terminal;
 import dev.sediment.connect.mapping.Decoded;
 import dev.sediment.connect.records.RecordDecoder;
-import dev.sediment.schemas.BadEventException;
 import dev.sediment.schemas.EventJson;
-import dev.sediment.schemas.codec.JsonFile;
-import dev.sediment.schemas.codec.JsonValues;
 import dev.sediment.storage.GraphStore;
 import dev.sediment.storage.WriteBatch;
 import dev.sediment.storage.model.Change;
@@ -18,14 +16,10 @@ import dev.sediment.storage.model.Relationship;
 import dev.sediment.storage.model.RowUpdate;
 import dev.sediment.storage.model.Warning;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
-import org.apache.kafka.common.config.ConfigException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -77,7 +71,7 @@ final class MapCommand extends Subcommand {
 
   @Override
   void run(Terminal terminal) throws IOException {
-    RecordDecoder decoder = decoder(ConnectorFile.read(config), terminal);
+    RecordDecoder decoder = MappingConfig.read(config, terminal).decoder();
     List<Warning> warnings = new ArrayList<>();
     int bad;
     if (graph) {
@@ -105,21 +99,9 @@ final class MapCommand extends Subcommand {
   /** Decodes every sample, reports the bad ones, and returns their number. */
   private int read(RecordDecoder decoder, Terminal terminal, Target target) throws IOException {
     SampleRecords samples = new SampleRecords(decoder.mappedTopics(), topic, keyFields);
-    boolean piped = file.equals("-");
-    InputStream in = piped ? terminal.in() : Files.newInputStream(Path.of(file));
-    int bad = 0;
-    try (JsonFile values = new JsonFile(in, piped ? "standard input" : file)) {
-      for (byte[] json; (json = next(values)) != null; ) {
-        try {
-          target.accept(decoder.read(samples.record(JsonValues.read(json))));
-        } catch (BadEventException | IllegalArgumentException e) {
-          terminal.flush();
-          terminal.note(values.describe(e));
-          bad++;
-        }
-      }
-    }
-    terminal.flush();
+    int bad =
+        SampleFile.read(
+            file, terminal, sample -> target.accept(decoder.read(samples.record(sample))));
     samples.misspeltTopics().forEach(terminal::note);
     return bad;
   }
@@ -156,30 +138,5 @@ final class MapCommand extends Subcommand {
     WriteBatch.Builder batch = WriteBatch.builder();
     record.addTo(batch);
     store.write(batch.build());
-  }
-
-  private RecordDecoder decoder(Map<String, String> settings, Terminal terminal) {
-    Map<String, List<String>> errors = RecordDecoder.validate(settings);
-    errors.values().forEach(all -> all.forEach(terminal::note));
-    if (!errors.isEmpty()) {
-      throw new CommandException(config + ": the mappings cannot work");
-    }
-    if (!settings.getOrDefault("transforms", "").isBlank()) {
-      terminal.note("Transforms are not applied: give the samples as they would leave them.");
-    }
-    try {
-      return new RecordDecoder(settings);
-    } catch (ConfigException e) {
-      throw new CommandException(config + ": " + e.getMessage(), e);
-    }
-  }
-
-  /** Past a fault in the file itself there is no telling where the next record begins. */
-  private static byte @Nullable [] next(JsonFile values) throws IOException {
-    try {
-      return values.next();
-    } catch (IllegalArgumentException e) {
-      throw new CommandException(values.describe(e), e);
-    }
   }
 }

@@ -1,6 +1,7 @@
 package dev.sediment.cli.events;
 
 import dev.sediment.cli.terminal.CommandException;
+import dev.sediment.cli.terminal.Terminal;
 import dev.sediment.schemas.EventFile;
 import dev.sediment.storage.model.Change;
 import java.io.FileInputStream;
@@ -24,6 +25,11 @@ public final class EventInput implements EventSource {
   private EventInput(String argument, InputStream standardInput) {
     this.argument = argument;
     this.standardInput = standardInput;
+  }
+
+  /** Returns one for each argument. Notes on how a file was read go to standard error. */
+  public static List<EventInput> all(List<String> arguments, Terminal terminal) throws IOException {
+    return all(arguments, terminal.in());
   }
 
   /** Returns one for each argument, having made sure that all can be read. */

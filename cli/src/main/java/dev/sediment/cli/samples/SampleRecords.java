@@ -95,7 +95,8 @@ public final class SampleRecords {
         origin.headers());
   }
 
-  private static boolean isRecord(Map<?, ?> sample) {
+  /** Returns whether a sample is a whole record, and not a value alone. */
+  public static boolean isRecord(Map<?, ?> sample) {
     return RECORD_FIELDS.containsAll(sample.keySet())
         && (sample.containsKey("value") || sample.containsKey("payload"))
         && (sample.containsKey("topic") || sample.containsKey("key"));

@@ -1,4 +1,4 @@
-/** The inputs of {@code sediment map}: a connector's settings, and sample records. */
+/** The inputs of the commands that try mappings: a connector's settings, and sample records. */
 @NullMarked
 package dev.sediment.cli.samples;
 
