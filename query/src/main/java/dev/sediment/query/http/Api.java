@@ -116,7 +116,7 @@ final class Api implements AutoCloseable {
             (double) memory.used()),
         Metric.gauge(
             "sediment_retained_memtable_bytes",
-            "Flushed MemTables that pins and cursors keep on the heap.",
+            "Flushed MemTables that pins, cursors and queries keep on the heap.",
             (double) retention.retainedBytes()));
     return samples;
   }

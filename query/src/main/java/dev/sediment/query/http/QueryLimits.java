@@ -74,8 +74,9 @@ public final class QueryLimits {
   }
 
   /**
-   * Lets pinned snapshots and cursors keep this much of already flushed MemTables on the heap;
-   * beyond it the least used are released early. The default is 30% of the heap.
+   * Lets pinned snapshots, cursors and running queries keep this much of already flushed MemTables
+   * on the heap. Beyond it, the newest queries are stopped and the least used snapshots are
+   * released early. The default is 30% of the heap.
    */
   public QueryLimits withRetainedBytes(long value) {
     return copy("the retained memory", value, limits -> limits.retainedBytes = value);
@@ -126,7 +127,9 @@ public final class QueryLimits {
     return cursorLife;
   }
 
-  /** Returns the heap that pinned snapshots and cursors may keep from being freed. */
+  /**
+   * Returns the heap that pinned snapshots, cursors and running queries may keep from being freed.
+   */
   public long retainedBytes() {
     return retainedBytes;
   }

@@ -3,9 +3,14 @@ package dev.sediment.query.http;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Future;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Pinned snapshots, and reading one's own writes. */
 class ConsistencyTest extends ServerTestBase {
@@ -80,20 +85,57 @@ class ConsistencyTest extends ServerTestBase {
   }
 
   @Test
-  void aCursorThatIsOpenedOnAnAlreadyFlushedMemTableIsBoundedToo() {
+  void aPinThatIsMadeOnAnAlreadyFlushedMemTableIsBoundedToo() {
     WatchedStore watched = new WatchedStore(store);
     Client client = serve(watched.store, OPTIONS.withLimits(LIMITS.withRetainedBytes(1)));
     writeStar(100);
-    String pin = pin(client);
+    String earlier = pin(client);
     store.flush();
     writeStar(100);
-    watched.beforeEntity = store::flush;
+    watched.afterSnapshot = store::flush;
 
-    String cursor = client.get("/v1/entities?limit=1").next();
+    String later = pin(client);
 
-    await().until(() -> client.metric("sediment_cursors") == 0);
-    client.get("/v1/entities?cursor=" + cursor).problem(410, "expired");
-    client.get("/v1/entities/hub?snapshot=" + pin).ok();
+    await().until(() -> client.metric("sediment_pinned_snapshots") == 1);
+    client.get("/v1/entities/hub?snapshot=" + earlier).problem(410, "expired");
+    client.get("/v1/entities/hub?snapshot=" + later).ok();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"list", "stats", "cypher", "gremlin"})
+  void theNewerOfTwoQueriesIsStoppedWhenTheyKeepTooMuch(String kind) throws Exception {
+    WatchedStore watched = new WatchedStore(store);
+    Client client = serve(watched.store, OPTIONS.withLimits(LIMITS.withRetainedBytes(1)));
+    CountDownLatch finish = new CountDownLatch(1);
+    watched.beforeCall =
+        name -> {
+          if (Set.of("entities", "counts").contains(name)) {
+            watched.stallUntil(finish);
+          }
+        };
+    Callable<Client.Answer> read =
+        () ->
+            switch (kind) {
+              case "list" -> client.get("/v1/entities");
+              case "stats" -> client.get("/v1/stats");
+              case "cypher" -> client.cypher("MATCH (n) RETURN n");
+              default -> client.gremlin("g.V()");
+            };
+    writeStar(3);
+    Future<Client.Answer> older = background.submit(read);
+    await().until(() -> watched.stalled.get() == 1);
+    store.flush();
+    writeStar(4);
+    Future<Client.Answer> newer = background.submit(read);
+    await().until(() -> watched.stalled.get() == 2);
+
+    store.flush();
+
+    assertThat(newer.get().problem(503, "busy")).contains("query.max.retained.bytes");
+    assertThat(client.metric("sediment_retained_memtable_bytes")).isPositive();
+    finish.countDown();
+    older.get().ok();
+    assertThat(watched.openSnapshots).hasValue(0);
   }
 
   @Test

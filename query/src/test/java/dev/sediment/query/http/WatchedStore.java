@@ -28,6 +28,9 @@ final class WatchedStore {
   /** Runs before each entity of a scan. */
   volatile Runnable beforeEntity = () -> {};
 
+  /** Runs when a snapshot has been taken. */
+  volatile Runnable afterSnapshot = () -> {};
+
   /** Stands in for the warnings of the store. */
   volatile List<Warning> warnings = List.of();
 
@@ -70,6 +73,7 @@ final class WatchedStore {
 
   private Object watch(Snapshot real) {
     openSnapshots.incrementAndGet();
+    afterSnapshot.run();
     return Proxy.newProxyInstance(
         getClass().getClassLoader(),
         new Class<?>[] {Snapshot.class},

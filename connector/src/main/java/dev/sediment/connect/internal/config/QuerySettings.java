@@ -176,7 +176,7 @@ public final class QuerySettings {
         .setting(RETAINED_BYTES, "Retained memory", LONG, 0L, LOW)
         .valid(atLeast(0))
         .doc(
-            "The heap of flushed MemTables that pinned snapshots and cursors may keep. 0 means 30%"
-                + " of the worker's heap.");
+            "The heap of flushed MemTables that pinned snapshots, cursors and running queries may"
+                + " keep. 0 means 30% of the worker's heap.");
   }
 }

@@ -6,9 +6,9 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 
 /**
- * Stops the query on the thread that created it, when its time is up or when nobody waits for its
- * answer any more. It interrupts that thread, which ends the store's scans and waits, searches and
- * TinkerPop's steps alike, each with a {@link CancellationException}.
+ * Stops the query on the thread that created it, when its time is up, when nobody waits for its
+ * answer any more, or when its memory is needed. It interrupts that thread, which ends the store's
+ * scans and waits, searches and TinkerPop's steps alike, each with a {@link CancellationException}.
  *
  * <p>It uses the JDK's own timer, so a plugin that is unloaded leaves no thread.
  */
@@ -16,7 +16,8 @@ public final class Deadline implements AutoCloseable {
   private enum Phase {
     RUNNING,
     PASSED,
-    ABANDONED
+    ABANDONED,
+    EVICTED
   }
 
   private final Thread thread = Thread.currentThread();
@@ -53,6 +54,11 @@ public final class Deadline implements AutoCloseable {
     stop(Phase.ABANDONED);
   }
 
+  /** Stops the query because it keeps too much from being freed. Any thread may call this. */
+  public void evict() {
+    stop(Phase.EVICTED);
+  }
+
   /** Returns the time limit that it was started with. */
   public Duration limit() {
     return limit;
@@ -66,6 +72,11 @@ public final class Deadline implements AutoCloseable {
   /** Returns whether the query was stopped by {@link #abandon}. */
   public boolean abandoned() {
     return phase == Phase.ABANDONED;
+  }
+
+  /** Returns whether the query was stopped by {@link #evict}. */
+  public boolean evicted() {
+    return phase == Phase.EVICTED;
   }
 
   /** Throws if the query should stop, even where a library has cleared the interrupt. */

@@ -57,11 +57,11 @@ public final class Reads {
   }
 
   public Reply query(ApiCall call, Function<SharedSnapshot, Reply> read) {
-    return run(call, work -> admission.query(call.deadline(), work), mayKeep(read));
+    return run(call, work -> admission.query(call.deadline(), work), mayKeep(mayLast(call, read)));
   }
 
   public Reply count(ApiCall call, Function<SharedSnapshot, Reply> read) {
-    return run(call, admission::count, read);
+    return run(call, admission::count, mayLast(call, read));
   }
 
   /** Runs a query on a snapshot that the caller holds. */
@@ -70,7 +70,8 @@ public final class Reads {
         call,
         () -> {
           requireIn(held.snapshot(), awaitRecords(call), Problem.Code.SNAPSHOT_TOO_OLD);
-          return admission.query(call.deadline(), read);
+          return admission.query(
+              call.deadline(), () -> retention.whileReading(held, call.deadline(), read));
         });
   }
 
@@ -100,12 +101,17 @@ public final class Reads {
         });
   }
 
+  private Function<SharedSnapshot, Reply> mayLast(
+      ApiCall call, Function<SharedSnapshot, Reply> read) {
+    return shared -> retention.whileReading(shared, call.deadline(), () -> read.apply(shared));
+  }
+
   private Function<SharedSnapshot, Reply> mayKeep(Function<SharedSnapshot, Reply> read) {
     return shared -> {
       try {
         return read.apply(shared);
       } finally {
-        retention.afterRequestOn(shared.snapshot());
+        retention.noteUseOf(shared.snapshot());
       }
     };
   }

@@ -1,9 +1,11 @@
 package dev.sediment.query.http.internal.reads;
 
+import dev.sediment.query.internal.limits.Deadline;
 import dev.sediment.storage.GraphStore;
 import dev.sediment.storage.Snapshot;
 import dev.sediment.storage.Subscription;
 import dev.sediment.storage.model.RetainedMemory;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -11,16 +13,19 @@ import java.util.Set;
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * Bounds the heap that pins and cursors keep from being freed. A snapshot costs nothing when it is
- * taken, but once its MemTable is flushed, it alone holds that memory. So this cannot be decided on
- * admission: the bound is enforced each time the store says that it has let go of a MemTable.
+ * Bounds the heap that pins, cursors and running queries keep from being freed. A snapshot costs
+ * nothing when it is taken, but once its MemTable is flushed, it alone holds that memory. So this
+ * cannot be decided on admission: the bound is enforced each time the store says that it has let go
+ * of a MemTable.
  */
 public final class Retention implements AutoCloseable {
   private final List<SnapshotKeeper> keepers;
+  private final RunningReads running = new RunningReads();
   private final long limit;
   private final Executor background;
   private final AtomicBoolean due = new AtomicBoolean();
@@ -51,8 +56,19 @@ public final class Retention implements AutoCloseable {
     retirements.close();
   }
 
-  /** A request may leave a pin or a cursor on a MemTable that was let go while it ran. */
-  void afterRequestOn(Snapshot snapshot) {
+  /** Runs a read that may take long, and stops it through its deadline if it retains too much. */
+  <T> T whileReading(SharedSnapshot shared, Deadline deadline, Supplier<T> work) {
+    return running.run(
+        shared,
+        deadline,
+        () -> {
+          noteUseOf(shared.snapshot());
+          return work.get();
+        });
+  }
+
+  /** A request may start on a MemTable that has been let go, or leave a pin or a cursor on one. */
+  void noteUseOf(Snapshot snapshot) {
     if (!snapshot.retainedMemory().isEmpty()) {
       enforceSoon();
     }
@@ -83,15 +99,21 @@ public final class Retention implements AutoCloseable {
       if (more == 0 || total == 0 || total + more <= limit) {
         memTables.forEach(memory -> counted.add(memory.memTable()));
         total += more;
-      } else {
+      } else if (!running.release(kept.id())) {
         keepers.forEach(keeper -> keeper.release(kept.id()));
       }
     }
   }
 
+  /**
+   * A stopped query can be sent again, and a released pin cannot be had again, so pins come first.
+   * Among queries the oldest does, or a stream of new ones could keep each from finishing.
+   */
   private List<KeptSnapshot> mostWantedFirst() {
-    return Stream.concat(latestFirst(SnapshotKeeper::inUse), latestFirst(SnapshotKeeper::spare))
-        .toList();
+    List<KeptSnapshot> wanted = new ArrayList<>(latestFirst(SnapshotKeeper::inUse).toList());
+    wanted.addAll(running.oldestFirst());
+    wanted.addAll(latestFirst(SnapshotKeeper::spare).toList());
+    return wanted;
   }
 
   /** Sorts on a copy of each time, since requests change them meanwhile. */
