@@ -7,7 +7,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The formats that the manual has a recipe for, and how to tell their records. */
-enum Envelope {
+public enum Envelope {
   MAXWELL("Maxwell"),
   CANAL("Canal"),
   GOLDENGATE("GoldenGate"),
@@ -34,7 +34,7 @@ enum Envelope {
   }
 
   /** Returns the recipe's heading in the manual. */
-  String recipe() {
+  public String recipe() {
     return recipe;
   }
 
@@ -43,7 +43,8 @@ enum Envelope {
     return content.isEmpty() ? deletes : content.stream().anyMatch(fields::contains);
   }
 
-  static @Nullable Envelope of(@Nullable Object value) {
+  /** Returns the format of a record's plain value, if it has one of these. */
+  public static @Nullable Envelope of(@Nullable Object value) {
     if (!(value instanceof Map<?, ?> record)) {
       return value instanceof String text && JsonValues.beginsLikeJson(text) ? OUTBOX : null;
     }
