@@ -59,6 +59,40 @@ class PlannerTest {
   }
 
   @Test
+  void aQueryStartsAgainWhenTheIndexArrives() {
+    AtomicInteger slowHops = new AtomicInteger();
+    Snapshot late =
+        Stores.watched(
+            Stores.indexedLate(snapshot),
+            method -> slowHops.addAndGet(method.equals("relationshipsOf") ? 1 : 0));
+
+    assertThat(
+            Stores.rows(
+                late,
+                "MATCH (a:Person)-[:KNOWS]->(b) WHERE a.n >= $least RETURN count(*), sum(b.n)",
+                Map.of("least", 0)))
+        .containsExactly(List.of(5L * PEOPLE, 5L * PEOPLE * (PEOPLE - 1) / 2));
+    assertThat(slowHops.get()).isBetween(1, PEOPLE / 2);
+  }
+
+  @Test
+  void aQueryThatHasGivenARowGoesOnWithoutTheIndex() {
+    assertThat(
+            Stores.rows(
+                    Stores.indexedLate(snapshot), "MATCH (a:Person)-[:KNOWS]->(b) RETURN a.n, b.n")
+                .stream()
+                .map(List::toString)
+                .sorted()
+                .toList())
+        .hasSize(5 * PEOPLE)
+        .isEqualTo(
+            Stores.rows(snapshot, "MATCH (a:Person)-[:KNOWS]->(b) RETURN a.n, b.n").stream()
+                .map(List::toString)
+                .sorted()
+                .toList());
+  }
+
+  @Test
   void startsWhereThereAreFewestNodes() {
     check("MATCH (p:Person)-[:LIVES_IN]->(:City) RETURN p.n", "[[7]]", "Scan", 1);
     check("MATCH (a:Person)-[:KNOWS]->(:Person {mail: 'm9'}) RETURN min(a.n)", "[[4]]", "Seek", 5);

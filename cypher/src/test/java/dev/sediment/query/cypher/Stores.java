@@ -11,6 +11,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 
@@ -33,6 +34,14 @@ public final class Stores {
   /** Returns the same graph, as it is while a store has no topology index. */
   public static Snapshot withoutIndex(Snapshot snapshot) {
     return intercept(snapshot, method -> method.equals("numbered"));
+  }
+
+  /**
+   * Returns the same graph, whose topology index is there only once it has been asked for twice.
+   */
+  static Snapshot indexedLate(Snapshot snapshot) {
+    AtomicInteger asked = new AtomicInteger();
+    return intercept(snapshot, method -> method.equals("numbered") && asked.incrementAndGet() <= 2);
   }
 
   /** Returns the same graph, and reports the name of each method that is called on it. */

@@ -17,12 +17,16 @@ import org.jspecify.annotations.Nullable;
  * time.
  */
 public interface GraphAccess {
-  /** Returns the quickest access that a snapshot has now. */
-  static GraphAccess of(Snapshot snapshot) {
+  /**
+   * Returns the quickest access that a snapshot has now.
+   *
+   * @param whileSlow runs now and then while a query reads without the topology index
+   */
+  static GraphAccess of(Snapshot snapshot, Runnable whileSlow) {
     return snapshot
         .numbered()
         .<GraphAccess>map(graph -> new NumberAccess(snapshot, graph))
-        .orElseGet(() -> new RecordAccess(snapshot));
+        .orElseGet(() -> new RecordAccess(snapshot, whileSlow));
   }
 
   Snapshot snapshot();

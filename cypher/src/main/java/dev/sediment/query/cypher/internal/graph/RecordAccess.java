@@ -34,6 +34,7 @@ final class RecordAccess implements GraphAccess {
   private static final int RECENT_ENTITIES = 64;
   private static final int LARGEST_RECENT_BYTES = 8 << 10;
   private static final int MOST_COUNTED_EDGES = 64;
+  private static final int READS_BETWEEN_REPORTS = 1024;
 
   // Nothing is known of the graph, so a planner gets the shape of an ordinary one.
   private static final long NODES = 100_000;
@@ -42,11 +43,15 @@ final class RecordAccess implements GraphAccess {
   private static final long EDGES_OF_A_TYPE = 100_000;
 
   private final Snapshot snapshot;
+  private final Runnable whileSlow;
   // By the hash of the id. A query tends to read several properties of a node in a row.
   private final @Nullable Entity[] recent = new Entity[RECENT_ENTITIES];
 
-  RecordAccess(Snapshot snapshot) {
+  private int reads;
+
+  RecordAccess(Snapshot snapshot, Runnable whileSlow) {
     this.snapshot = snapshot;
+    this.whileSlow = whileSlow;
   }
 
   @Override
@@ -144,7 +149,14 @@ final class RecordAccess implements GraphAccess {
     return -1;
   }
 
+  private void noteRead() {
+    if (++reads % READS_BETWEEN_REPORTS == 0) {
+      whileSlow.run();
+    }
+  }
+
   private Entity remember(Entity entity) {
+    noteRead();
     if (entity.properties().utf8().remaining() <= LARGEST_RECENT_BYTES) {
       recent[entity.id().hashCode() & (RECENT_ENTITIES - 1)] = entity;
     }
@@ -291,6 +303,7 @@ final class RecordAccess implements GraphAccess {
     @Override
     public @Nullable Node next() {
       while (rest.hasNext()) {
+        noteRead();
         current = rest.next();
         boolean leaves = current.from().equals(near);
         String far = leaves ? current.to() : current.from();
@@ -308,6 +321,7 @@ final class RecordAccess implements GraphAccess {
 
     @Override
     public long degree(Node node) {
+      noteRead();
       return snapshot.relationshipsOf(node.id(), direction, types).count();
     }
 
@@ -326,6 +340,7 @@ final class RecordAccess implements GraphAccess {
     }
 
     private Iterator<Relationship> edgesOf(Node node, Direction way) {
+      noteRead();
       return snapshot.relationshipsOf(node.id(), way, types).iterator();
     }
   }

@@ -26,17 +26,35 @@ import org.jspecify.annotations.Nullable;
 /**
  * One query that has begun. It does its work only in {@link #next}, and serves one thread at a
  * time.
+ *
+ * <p>A query that began without the topology index starts again when that has been built, unless it
+ * has given a row. On the index it is planned anew and may be a hundred times as fast.
  */
 public final class RunningQuery {
   private static final PlanCache PLANS = new PlanCache();
 
+  /** Ends a run on the records. */
+  private static final class IndexArrived extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    IndexArrived() {
+      super(null, null, false, false);
+    }
+  }
+
+  private final Snapshot snapshot;
+  private final PlanCache.Prepared prepared;
   private final Statement statement;
-  private final Plan plan;
-  private final Execution run;
-  private final Account rowAccount;
+  private final Map<String, @Nullable Object> parameters;
+  private final MemoryPool.Share memory;
+  private final long heldBeforeRun;
   private final int[] columnSlots;
+  private Plan plan;
+  private Execution run;
+  private Account rowAccount;
   private @Nullable RowSource rows;
   private @Nullable Iterator<List<@Nullable Object>> planRows;
+  private boolean hasGivenRow;
   private boolean finished;
 
   private RunningQuery(
@@ -44,21 +62,16 @@ public final class RunningQuery {
       String text,
       Map<String, ? extends @Nullable Object> parameters,
       MemoryPool.Share memory) {
-    PlanCache.Prepared prepared = PLANS.get(text, () -> Binder.read(text, new Account(memory)));
+    this.snapshot = snapshot;
+    this.memory = memory;
+    prepared = PLANS.get(text, () -> Binder.read(text, new Account(memory)));
     // The parser's own tree is garbage now.
     memory.resize(Math.min(memory.held(), (long) PlanCache.BYTES_PER_CHARACTER * text.length()));
     statement = prepared.statement;
-    GraphAccess graph = GraphAccess.of(snapshot);
-    plan = prepared.planFor(graph);
-    run =
-        new Execution(
-            plan,
-            graph,
-            readParameters(statement, parameters, new Account(memory)),
-            memory,
-            statement.purpose() == Statement.Purpose.PROFILE);
-    rowAccount = run.newAccount();
+    this.parameters = readParameters(statement, parameters, new Account(memory));
     columnSlots = statement.columns().values().stream().mapToInt(Ref::slot).toArray();
+    heldBeforeRun = memory.held();
+    prepareRun();
   }
 
   /**
@@ -83,13 +96,38 @@ public final class RunningQuery {
 
   /** Returns the next row as Java values, or null at the end. It throws as {@link #begin} does. */
   public @Nullable List<@Nullable Object> next() {
-    return attempt(
-        () ->
-            run.graph()
-                .hold(
-                    statement.purpose() == Statement.Purpose.RUN
-                        ? this::nextResult
-                        : this::nextOfPlan));
+    Supplier<@Nullable List<@Nullable Object>> nextRow =
+        statement.purpose() == Statement.Purpose.RUN ? this::nextResult : this::nextOfPlan;
+    while (true) {
+      try {
+        List<@Nullable Object> row = attempt(() -> run.graph().hold(nextRow));
+        hasGivenRow = true;
+        return row;
+      } catch (IndexArrived e) {
+        attempt(
+            () -> {
+              prepareRun();
+              return null;
+            });
+      }
+    }
+  }
+
+  private void prepareRun() {
+    memory.resize(heldBeforeRun);
+    GraphAccess graph = GraphAccess.of(snapshot, this::lookForIndex);
+    plan = prepared.planFor(graph);
+    run =
+        new Execution(
+            plan, graph, parameters, memory, statement.purpose() == Statement.Purpose.PROFILE);
+    rowAccount = run.newAccount();
+    rows = null;
+  }
+
+  private void lookForIndex() {
+    if (!hasGivenRow && snapshot.numbered().isPresent()) {
+      throw new IndexArrived();
+    }
   }
 
   private @Nullable List<@Nullable Object> nextResult() {
