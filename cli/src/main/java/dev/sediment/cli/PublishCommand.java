@@ -29,7 +29,7 @@ import picocli.CommandLine.Spec;
     name = "publish",
     description = {
       "Sends events to a topic, keyed by identity.",
-      "Files are checked first, so a bad one sends nothing. Pipes are sent as they are read."
+      "Files are checked first, so a bad one sends nothing. JSON in a pipe is sent as it is read."
     },
     footer =
         "  sediment publish --bootstrap-server 127.0.0.1:9092 --topic graph-events hosts.jsonl")
@@ -55,7 +55,7 @@ final class PublishCommand extends Subcommand {
 
   @Parameters(
       paramLabel = "FILE",
-      description = "JSON Lines or other JSON, gzipped or not; - is standard input.")
+      description = "JSON, CSV or GraphML, gzipped or not; - is standard input.")
   private List<String> files = new ArrayList<>();
 
   @Spec private CommandSpec spec;
@@ -66,9 +66,9 @@ final class PublishCommand extends Subcommand {
       throw new ParameterException(spec.commandLine(), "Give either a FILE or --sample");
     }
     List<? extends EventSource> inputs =
-        sample ? List.of(new AirRoutes()) : EventInput.all(files, terminal.in());
+        sample ? List.of(new AirRoutes()) : EventInput.all(files, terminal);
     long total = sample ? -1 : checkFirst(inputs, terminal);
-    try (Publisher publisher = Publisher.connect(servers, topic, producerSettings())) {
+    try (Publisher publisher = Publisher.connect(servers, topic, producerSettings(terminal))) {
       try (ProgressLine progress = terminal.progress("Publishing", total)) {
         for (EventSource input : inputs) {
           input.read(
@@ -97,10 +97,10 @@ final class PublishCommand extends Subcommand {
     return inputs.stream().allMatch(EventSource::isRepeatable) ? total : -1;
   }
 
-  private Properties producerSettings() throws IOException {
+  private Properties producerSettings(Terminal terminal) throws IOException {
     Properties settings = new Properties();
     if (producerConfig != null) {
-      settings.putAll(ConnectorFile.read(producerConfig));
+      settings.putAll(ConnectorFile.read(producerConfig, terminal));
     }
     return settings;
   }

@@ -14,27 +14,42 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import dev.sediment.cli.formats.FileFormat;
+import dev.sediment.cli.formats.GraphFile;
+import dev.sediment.cli.formats.TemporaryFile;
+import java.io.BufferedInputStream;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import org.apache.commons.io.input.CloseShieldInputStream;
+import org.jspecify.annotations.Nullable;
 
-/** A file of events that the command line names, or standard input for {@code -}. */
+/** A file in JSON, CSV or GraphML that the command line names, or standard input for {@code -}. */
 public final class EventInput implements EventSource {
   private static final String STANDARD_INPUT = "-";
 
   private final String argument;
-  private final InputStream standardInput;
+  private final Terminal terminal;
 
-  private EventInput(String argument, InputStream standardInput) {
+  /** A regular file in CSV or GraphML, once it has been read. */
+  private @Nullable GraphFile graphFile;
+
+  private EventInput(String argument, Terminal terminal) {
     this.argument = argument;
-    this.standardInput = standardInput;
+    this.terminal = terminal;
   }
 
-  /** Returns one for each argument. Notes on how a file was read go to standard error. */
-  public static List<EventInput> all(List<String> arguments, Terminal terminal) throws IOException {
-    return all(arguments, terminal.in());
-  }
-
-  /** Returns one for each argument, having made sure that all can be read. */
+  /** Returns one for each argument, and drops the notes on how a file was read. */
   public static List<EventInput> all(List<String> arguments, InputStream standardInput)
       throws IOException {
+    java.io.OutputStream nowhere = java.io.OutputStream.nullOutputStream();
+    return all(arguments, new Terminal(standardInput, nowhere, nowhere));
+  }
+
+  /**
+   * Returns one for each argument, having made sure that all can be read. Notes on how a file was
+   * read go to standard error.
+   */
+  public static List<EventInput> all(List<String> arguments, Terminal terminal) throws IOException {
     if (Collections.frequency(arguments, STANDARD_INPUT) > 1) {
       throw new CommandException("standard input (-) can be read only once");
     }
@@ -43,7 +58,7 @@ public final class EventInput implements EventSource {
       if (!argument.equals(STANDARD_INPUT)) {
         requireReadable(Path.of(argument));
       }
-      inputs.add(new EventInput(argument, standardInput));
+      inputs.add(new EventInput(argument, terminal));
     }
     return inputs;
   }
@@ -60,9 +75,29 @@ public final class EventInput implements EventSource {
 
   @Override
   public long read(Receiver receiver) throws IOException {
-    // Unlike a channel's stream, this one never seeks, so it also reads a named pipe.
-    InputStream in =
-        argument.equals(STANDARD_INPUT) ? standardInput : new FileInputStream(argument);
+    if (graphFile != null) {
+      return graphFile.read(receiver::accept);
+    }
+    try (BufferedInputStream in = new BufferedInputStream(open())) {
+      FileFormat format = FileFormat.of(argument, in);
+      if (format == FileFormat.JSON) {
+        return readJson(in, receiver);
+      } else if (!isRepeatable()) {
+        return readCopy(format, in, receiver);
+      }
+      graphFile = GraphFile.open(format, name(), this::open);
+      long events = graphFile.read(receiver::accept);
+      graphFile.notes().forEach(terminal::note);
+      return events;
+    }
+  }
+
+  /** Unlike a channel's stream, a file's never seeks, so it also reads a named pipe. */
+  private InputStream open() throws IOException {
+    return argument.equals(STANDARD_INPUT) ? terminal.in() : new FileInputStream(argument);
+  }
+
+  private long readJson(InputStream in, Receiver receiver) throws IOException {
     long events = 0;
     try (EventFile file = EventFile.of(in, name())) {
       for (Change change = file.next(); change != null; change = file.next()) {
@@ -71,6 +106,21 @@ public final class EventInput implements EventSource {
       }
     }
     return events;
+  }
+
+  /** A pipe has to be copied to be read again. Then it can as well be checked first. */
+  private long readCopy(FileFormat format, InputStream pipe, Receiver receiver) throws IOException {
+    try (FileChannel copy = TemporaryFile.open()) {
+      pipe.transferTo(Channels.newOutputStream(copy));
+      GraphFile file =
+          GraphFile.open(
+              format,
+              name(),
+              () -> CloseShieldInputStream.wrap(Channels.newInputStream(copy.position(0))));
+      file.read((change, line) -> {});
+      file.notes().forEach(terminal::note);
+      return file.read(receiver::accept);
+    }
   }
 
   private static void requireReadable(Path file) throws IOException {

@@ -178,7 +178,7 @@ public final class JsonFile implements Closeable {
   private int peek() throws IOException {
     if (position == limit) {
       if (text == null) {
-        text = TextInput.asUtf8(TextInput.unzipped(raw));
+        text = TextInput.open(raw);
       }
       position = 0;
       limit = text.read(buffer);

@@ -13,14 +13,18 @@ import java.nio.ByteOrder;
 import java.util.zip.GZIPInputStream;
 import org.jspecify.annotations.Nullable;
 
-/** Finds out from its first bytes how a stream of JSON is packed and encoded. */
+/** Finds out from its first bytes how a stream of text is packed and encoded. */
 public final class TextInput {
   private static final int BUFFER_BYTES = 1 << 16;
 
   private TextInput() {}
 
-  /** Unpacks gzip, if it is that. */
-  static InputStream unzipped(InputStream raw) throws IOException {
+  /** Returns a file's text as {@link #asUtf8} does, unpacked first if it is gzipped. */
+  public static InputStream open(InputStream raw) throws IOException {
+    return asUtf8(unzipped(raw));
+  }
+
+  private static InputStream unzipped(InputStream raw) throws IOException {
     PushbackInputStream in = new PushbackInputStream(raw, 2);
     byte[] head = in.readNBytes(2);
     in.unread(head);

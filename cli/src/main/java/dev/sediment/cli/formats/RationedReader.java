@@ -1,0 +1,39 @@
+package dev.sediment.cli.formats;
+
+import dev.sediment.storage.model.Limits;
+import java.io.IOException;
+import java.io.Reader;
+
+/** Keeps a parser from taking a whole file into the heap for the sake of one unclosed quote. */
+final class RationedReader extends Reader {
+  /** A record's limit, and room for what a parser reads ahead. */
+  private static final long RATION = Limits.RECORD_BYTES + (1 << 16);
+
+  private final Reader in;
+  private long left = RATION;
+
+  RationedReader(Reader in) {
+    this.in = in;
+  }
+
+  /** Hears that the parser has handed over what it held. */
+  void renew() {
+    left = RATION;
+  }
+
+  @Override
+  public int read(char[] buffer, int offset, int length) throws IOException {
+    if (left < 0) {
+      throw new IllegalArgumentException(
+          "the record is over the limit of 16 MiB; perhaps a quote is never closed");
+    }
+    int count = in.read(buffer, offset, length);
+    left -= count;
+    return count;
+  }
+
+  @Override
+  public void close() throws IOException {
+    in.close();
+  }
+}
