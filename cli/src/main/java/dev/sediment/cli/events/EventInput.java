@@ -1,12 +1,18 @@
 package dev.sediment.cli.events;
 
+import dev.sediment.cli.formats.FileFormat;
+import dev.sediment.cli.formats.GraphFile;
+import dev.sediment.cli.formats.TemporaryFile;
 import dev.sediment.cli.terminal.CommandException;
 import dev.sediment.cli.terminal.Terminal;
 import dev.sediment.schemas.EventFile;
 import dev.sediment.storage.model.Change;
+import java.io.BufferedInputStream;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -14,12 +20,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import dev.sediment.cli.formats.FileFormat;
-import dev.sediment.cli.formats.GraphFile;
-import dev.sediment.cli.formats.TemporaryFile;
-import java.io.BufferedInputStream;
-import java.nio.channels.Channels;
-import java.nio.channels.FileChannel;
 import org.apache.commons.io.input.CloseShieldInputStream;
 import org.jspecify.annotations.Nullable;
 

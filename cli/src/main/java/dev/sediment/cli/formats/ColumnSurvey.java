@@ -79,7 +79,8 @@ final class ColumnSurvey {
     long line = firstNonNumber.line();
     String cell = firstNonNumber.quoted();
     if (withComma == cells && decimalComma) {
-      file.note(line, "%s is read as numbers with a decimal comma, as in %s".formatted(column, cell));
+      file.note(
+          line, "%s is read as numbers with a decimal comma, as in %s".formatted(column, cell));
       return ValueType.COMMA_DECIMAL;
     } else if (withComma == cells) {
       file.note(

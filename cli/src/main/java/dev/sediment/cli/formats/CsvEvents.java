@@ -49,7 +49,8 @@ final class CsvEvents {
       setProperty(label, cells.get(label), draft);
     } else if (label >= 0) {
       draft.set("type", cells.get(label));
-      file.note(line, "the column " + Messages.quote(columns.get(label).name()) + " gives the type");
+      file.note(
+          line, "the column " + Messages.quote(columns.get(label).name()) + " gives the type");
     }
     if (!draft.isRelationship() && !draft.has("id")) {
       throw new IllegalArgumentException("the row has no \"id\", and no \"from\" and \"to\"");

@@ -19,8 +19,7 @@ import org.apache.commons.io.IOUtils;
 /** A table with an event in each row. Opening it finds its encoding, its header and its types. */
 final class CsvFile implements GraphFile {
   /** Every complete header has such a cell, and few other rows do. */
-  private static final Pattern TYPE_HEADING =
-      Pattern.compile("(?i)[:~]?(?:type|label)");
+  private static final Pattern TYPE_HEADING = Pattern.compile("(?i)[:~]?(?:type|label)");
 
   /** How a zip archive, such as an .xlsx file, and an .xls file begin. */
   private static final Pattern WORKBOOK = Pattern.compile("PK\\x03\\x04|\\xD0\\xCF\\x11\\xE0");
@@ -38,7 +37,8 @@ final class CsvFile implements GraphFile {
   CsvFile(TextFile file) throws IOException {
     this.file = file;
     if (WORKBOOK.matcher(file.head(ISO_8859_1, 4)).matches()) {
-      throw file.error(1, "this is a workbook or a zip archive; save the sheet as CSV, or unpack it");
+      throw file.error(
+          1, "this is a workbook or a zip archive; save the sheet as CSV, or unpack it");
     }
     charset = file.guessCharset();
     start = CsvStart.find(file.head(charset, CsvStart.SEARCHED_CHARS), file);

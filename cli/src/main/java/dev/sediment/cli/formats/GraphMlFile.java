@@ -11,34 +11,22 @@ import java.nio.charset.Charset;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.apache.commons.io.IOUtils;
 
 /** A GraphML document. Opening it checks its form, and whether its ids can be used. */
 final class GraphMlFile implements GraphFile {
-  private static final int PROLOG_CHARS = 1024;
+  private static final int DECLARATION_CHARS = 1024;
   private static final Pattern ENCODING =
       Pattern.compile("\\s*<\\?xml[^>]*\\sencoding\\s*=\\s*[\"']([^\"']*)");
 
   private final TextFile file;
   private final Charset charset;
-
-  /** XML allows no blanks before its declaration, but pasting often leaves some. */
-  private final String leadingBlanks;
-
   private final boolean nodesHaveNames;
   private boolean edgeIdsAreUnique = true;
   private long elements;
 
   GraphMlFile(TextFile file) throws IOException {
     this.file = file;
-    boolean utf8 = file.isValid(UTF_8);
-    String prolog = file.head(ISO_8859_1, PROLOG_CHARS);
-    leadingBlanks = prolog.substring(0, prolog.length() - prolog.stripLeading().length());
-    // An editor that saves as UTF-8 or UTF-16 leaves the declaration as it was.
-    charset = utf8 ? UTF_8 : declaredCharset(prolog, file);
-    if (!utf8) {
-      file.requireValid(charset);
-    }
+    charset = charset(file);
     try (Occurrences nodeIds = new Occurrences();
         Occurrences edgeIds = new Occurrences()) {
       nodesHaveNames =
@@ -84,22 +72,30 @@ final class GraphMlFile implements GraphFile {
 
   private GraphMlParser parse(GraphMlParser.Visitor visitor) throws IOException {
     try (Reader in = file.open(charset)) {
-      IOUtils.skipFully(in, leadingBlanks.length());
       XmlCursor xml = null;
-      long linesBefore = (leadingBlanks + "<").lines().count() - 1;
       try {
-        xml = new XmlCursor(in, linesBefore);
+        xml = new XmlCursor(in);
         GraphMlParser parser = new GraphMlParser(xml, file, visitor);
         parser.parse();
         return parser;
       } catch (IllegalArgumentException e) {
-        throw file.error(xml == null ? linesBefore + 1 : xml.line(), e);
+        throw file.error(xml == null ? 1 : xml.line(), e);
       }
     }
   }
 
-  private static Charset declaredCharset(String prolog, TextFile file) {
-    Matcher declared = ENCODING.matcher(prolog);
+  /** An editor that saves as UTF-8 or UTF-16 leaves the declaration as it was. */
+  private static Charset charset(TextFile file) throws IOException {
+    if (file.isValid(UTF_8)) {
+      return UTF_8;
+    }
+    Charset declared = declaredCharset(file);
+    file.requireValid(declared);
+    return declared;
+  }
+
+  private static Charset declaredCharset(TextFile file) throws IOException {
+    Matcher declared = ENCODING.matcher(file.head(ISO_8859_1, DECLARATION_CHARS));
     try {
       return declared.lookingAt() ? Charset.forName(declared.group(1)) : UTF_8;
     } catch (IllegalArgumentException unknown) {

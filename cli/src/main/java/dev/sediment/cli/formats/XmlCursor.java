@@ -2,6 +2,8 @@ package dev.sediment.cli.formats;
 
 import dev.sediment.schemas.codec.Messages;
 import dev.sediment.schemas.codec.Utf8;
+import java.io.IOException;
+import java.io.PushbackReader;
 import java.io.Reader;
 import java.util.regex.Pattern;
 import javax.xml.XMLConstants;
@@ -9,6 +11,7 @@ import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
+import org.apache.commons.io.IOUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,16 +21,18 @@ import org.jspecify.annotations.Nullable;
 final class XmlCursor {
   private static final int MAX_DEPTH = 200;
   private static final Pattern POSITION = Pattern.compile("(?s)^ParseError at .*?Message: ");
+  private static final int PROLOG_CHARS = 1 << 16;
+  private static final Pattern LATE_DECLARATION = Pattern.compile("^(\\s++)(<\\?xml\\s[^>]*+>)");
+  private static final Pattern EXTERNAL_DTD =
+      Pattern.compile(
+          "^((?s:\\s|<\\?.*?\\?>|<!--.*?-->)*+<!DOCTYPE\\s++[^\\s\\[>]++)"
+              + "(\\s++(?:SYSTEM|PUBLIC)(?:\\s++(?:\"[^\"]*+\"|'[^']*+')){1,2})");
 
   private final RationedReader text;
   private final XMLStreamReader xml;
-  private final long linesBefore;
-  private long line;
+  private long line = 1;
 
-  /** Reads text that has this many lines of its file before it. */
-  XmlCursor(Reader in, long linesBefore) {
-    this.linesBefore = linesBefore;
-    line = linesBefore + 1;
+  XmlCursor(Reader in) throws IOException {
     XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
     factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
     factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
@@ -36,7 +41,7 @@ final class XmlCursor {
     // These limits count every &amp; too, so a large file would reach them.
     factory.setProperty("jdk.xml.totalEntitySizeLimit", 0);
     factory.setProperty("jdk.xml.maxGeneralEntitySizeLimit", 0);
-    text = new RationedReader(in);
+    text = new RationedReader(withPlainProlog(in));
     try {
       xml = factory.createXMLStreamReader(text);
     } catch (XMLStreamException e) {
@@ -58,12 +63,9 @@ final class XmlCursor {
         if (event == XMLStreamConstants.END_DOCUMENT) {
           break;
         }
-        line = linesBefore + xml.getLocation().getLineNumber();
+        line = xml.getLocation().getLineNumber();
         if (xml.isStartElement() || xml.isEndElement()) {
           return xml.isStartElement();
-        } else if (event == XMLStreamConstants.ENTITY_REFERENCE) {
-          throw new IllegalArgumentException(
-              "the entity " + Messages.quote(xml.getLocalName()) + " needs a DTD, which is not read");
         } else if (passed != null && xml.isCharacters()) {
           passed.append(xml.getTextCharacters(), xml.getTextStart(), xml.getTextLength());
           Utf8.checkRecordSize(passed.length());
@@ -109,9 +111,25 @@ final class XmlCursor {
     return line;
   }
 
+  /**
+   * Moves blanks, which pasting leaves, behind the declaration. Takes out the address of a DTD too:
+   * given one, the parser would silently drop an entity that it does not know from an attribute.
+   * Lines keep their numbers.
+   */
+  private static Reader withPlainProlog(Reader in) throws IOException {
+    char[] head = new char[PROLOG_CHARS];
+    String prolog = new String(head, 0, IOUtils.read(in, head));
+    prolog = LATE_DECLARATION.matcher(prolog).replaceFirst("$2$1");
+    prolog =
+        EXTERNAL_DTD.matcher(prolog).replaceFirst(dtd -> "$1" + dtd.group(2).replaceAll("\\S", ""));
+    PushbackReader whole = new PushbackReader(in, PROLOG_CHARS);
+    whole.unread(prolog.toCharArray());
+    return whole;
+  }
+
   private IllegalArgumentException malformed(XMLStreamException e) {
     if (e.getLocation() != null && e.getLocation().getLineNumber() > 0) {
-      line = linesBefore + e.getLocation().getLineNumber();
+      line = e.getLocation().getLineNumber();
     }
     return new IllegalArgumentException(
         "not valid XML: " + POSITION.matcher(Messages.of(e)).replaceFirst(""), e);
