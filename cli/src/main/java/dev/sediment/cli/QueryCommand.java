@@ -1,7 +1,6 @@
 package dev.sediment.cli;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.sediment.cli.terminal.CommandException;
@@ -43,6 +42,7 @@ import picocli.CommandLine.Spec;
     })
 final class QueryCommand extends Subcommand {
   private static final Duration FOREVER = Duration.ofSeconds(Integer.MAX_VALUE);
+  private static final long MEMORY = Runtime.getRuntime().maxMemory() / 2;
 
   @Mixin private StoreArgument store;
 
@@ -68,9 +68,13 @@ final class QueryCommand extends Subcommand {
       paramLabel = "SECONDS",
       converter = Seconds.class,
       description = "Give up after this long. Default: never.")
-  private @Nullable Duration timeout;
+  private Duration timeout = FOREVER;
 
   @Spec private CommandSpec spec;
+
+  private interface Printer {
+    void line(byte[] json) throws IOException;
+  }
 
   @Override
   void run(Terminal terminal) throws IOException {
@@ -79,49 +83,54 @@ final class QueryCommand extends Subcommand {
           spec.commandLine(), "Give either a Gremlin traversal or --cypher");
     }
     Map<String, @Nullable Object> values = parseParameters();
-    long memory = Runtime.getRuntime().maxMemory() / 2;
     store.readOnce(
         terminal,
         opened -> {
           try (Snapshot graph = opened.snapshot();
               ProgressLine progress = terminal.progressBesideResults("Querying")) {
-            GremlinRunner.Results print =
+            Printer print =
                 json -> {
                   terminal.printJson(json);
                   progress.step();
                 };
             if (cypher != null) {
-              Cypher engine = Cypher.on(graph).withMemory(memory);
-              printRows(
-                  (timeout == null ? engine : engine.withTimeout(timeout)).run(cypher, values),
-                  print);
+              runCypher(graph, cypher, values, print);
             } else {
-              new GremlinRunner(
-                      new GremlinLimits(
-                          requireNonNullElse(timeout, FOREVER),
-                          memory,
-                          Long.MAX_VALUE,
-                          Long.MAX_VALUE))
-                  .run(graph, requireNonNull(gremlin), values, print);
+              runGremlin(graph, requireNonNull(gremlin), values, print);
             }
           }
         });
   }
 
-  private static void printRows(CypherResult result, GremlinRunner.Results print)
+  private void runCypher(
+      Snapshot graph, String text, Map<String, @Nullable Object> values, Printer print)
       throws IOException {
-    try (result) {
+    try (CypherResult result =
+        Cypher.on(graph).withMemory(MEMORY).withTimeout(timeout).run(text, values)) {
       for (Iterator<List<@Nullable Object>> rows = result.rows().iterator(); rows.hasNext(); ) {
-        Iterator<@Nullable Object> values = rows.next().iterator();
-        Map<String, @Nullable Object> row = new LinkedHashMap<>();
-        result.columns().forEach(column -> row.put(column, values.next()));
-        ByteArrayOutputStream line = new ByteArrayOutputStream();
-        try (JsonGenerator json = JsonSyntax.generator(line)) {
-          CypherJson.write(json, row);
-        }
-        print.accept(line.toByteArray());
+        print.line(asObject(result.columns(), rows.next()));
       }
     }
+  }
+
+  private void runGremlin(
+      Snapshot graph, String text, Map<String, @Nullable Object> values, Printer print)
+      throws IOException {
+    new GremlinRunner(new GremlinLimits(timeout, MEMORY, Long.MAX_VALUE, Long.MAX_VALUE))
+        .run(graph, text, values, print::line);
+  }
+
+  private static byte[] asObject(List<String> columns, List<@Nullable Object> row)
+      throws IOException {
+    Map<String, @Nullable Object> object = new LinkedHashMap<>();
+    for (int i = 0; i < columns.size(); i++) {
+      object.put(columns.get(i), row.get(i));
+    }
+    ByteArrayOutputStream line = new ByteArrayOutputStream();
+    try (JsonGenerator json = JsonSyntax.generator(line)) {
+      CypherJson.write(json, object);
+    }
+    return line.toByteArray();
   }
 
   private Map<String, @Nullable Object> parseParameters() {
