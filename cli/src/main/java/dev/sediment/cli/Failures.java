@@ -7,6 +7,7 @@ import dev.sediment.query.cypher.CypherException;
 import dev.sediment.query.gremlin.GremlinException;
 import dev.sediment.query.http.ServerStartException;
 import dev.sediment.schemas.BadEventException;
+import dev.sediment.schemas.codec.Messages;
 import dev.sediment.storage.error.StoreException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -57,8 +58,10 @@ final class Failures {
       return report(e.getCause());
     } else if (e instanceof IOException && "Broken pipe".equals(e.getMessage())) {
       return READER_LEFT;
-    } else if (e instanceof FileSystemException file && file.getReason() == null) {
-      return fail(file.getFile() + ": " + reason(file));
+    } else if (e instanceof IOException io) {
+      return fail(plain(io));
+    } else if (e instanceof StoreException && e.getMessage() != null) {
+      return fail(withPlainCauses(e.getMessage(), e));
     } else if (e instanceof OutOfMemoryError) {
       return fail("out of memory; allow more with, for example, SEDIMENT_OPTS=-Xmx8g");
     } else if (e instanceof KafkaException && e.getCause() != null) {
@@ -78,7 +81,6 @@ final class Failures {
 
   private static boolean isExpected(Throwable e) {
     return e instanceof CommandException
-        || e instanceof IOException
         || e instanceof StoreException
         || e instanceof BadEventException
         || e instanceof CypherException
@@ -88,6 +90,23 @@ final class Failures {
         || e instanceof KafkaException
         // How the libraries refuse an option's value.
         || e instanceof IllegalArgumentException;
+  }
+
+  /** A store's message ends in its cause as Java prints it, with the name of its class. */
+  private static String withPlainCauses(String message, Throwable e) {
+    Throwable cause = e.getCause();
+    if (cause == null) {
+      return message;
+    }
+    return withPlainCauses(
+        cause instanceof IOException io ? message.replace(io.toString(), plain(io)) : message,
+        cause);
+  }
+
+  private static String plain(IOException e) {
+    return e instanceof FileSystemException file && file.getReason() == null
+        ? file.getFile() + ": " + reason(file)
+        : Messages.of(e);
   }
 
   private static String reason(FileSystemException e) {

@@ -4,6 +4,7 @@ import dev.sediment.cli.terminal.CommandException;
 import dev.sediment.s3.S3Location;
 import dev.sediment.s3.S3Options;
 import dev.sediment.storage.shared.SharedLocation;
+import java.io.IOException;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.nio.file.Path;
@@ -17,7 +18,7 @@ final class LocationFlags {
   private static final Pattern LOCATION = Pattern.compile("(?i)(file|s3):|[a-z][a-z0-9+.-]+://");
 
   @Option(names = "--s3-endpoint", paramLabel = "URL", description = "An S3 service not Amazon's.")
-  private @Nullable URI endpoint;
+  private @Nullable String endpoint;
 
   @Option(names = "--s3-region", paramLabel = "NAME", description = "The bucket's region.")
   private @Nullable String region;
@@ -41,7 +42,7 @@ final class LocationFlags {
         : Optional.empty();
   }
 
-  SharedLocation open(String argument) {
+  SharedLocation open(String argument) throws IOException {
     Optional<Path> folder = folder(argument);
     if (folder.isPresent() && !argument.isEmpty()) {
       return SharedLocation.inFolder(folder.get());
@@ -50,9 +51,36 @@ final class LocationFlags {
     if (!"s3".equalsIgnoreCase(uri.getScheme())) {
       throw new CommandException("a shared location is file:///folder or s3://bucket/prefix");
     }
-    S3Options options = S3Options.DEFAULTS.withEndpoint(endpoint).withRegion(region);
-    return S3Location.open(
-        uri, pathStyle ? options.withAddressing(S3Options.Addressing.PATH) : options);
+    S3Options options = S3Options.DEFAULTS.withEndpoint(endpoint()).withRegion(region);
+    return probe(
+        S3Location.open(
+            uri, pathStyle ? options.withAddressing(S3Options.Addressing.PATH) : options));
+  }
+
+  /** Asks once, so that a wrong option shows at once. A store would go on trying. */
+  private static SharedLocation probe(SharedLocation location) throws IOException {
+    try {
+      location.list("manifests");
+      return location;
+    } catch (IOException | RuntimeException e) {
+      location.close();
+      throw e;
+    }
+  }
+
+  /** Its errors do not repeat the text, in case someone put a key in it. */
+  private @Nullable URI endpoint() {
+    if (endpoint == null) {
+      return null;
+    } else if (!endpoint.startsWith("http://") && !endpoint.startsWith("https://")) {
+      throw new CommandException(
+          "--s3-endpoint must begin with http:// or https://, as in http://localhost:9000");
+    }
+    try {
+      return new URI(endpoint);
+    } catch (URISyntaxException e) {
+      throw new CommandException("--s3-endpoint is not a URL: " + e.getReason(), e);
+    }
   }
 
   private static URI parse(String argument) {

@@ -2,8 +2,12 @@ package dev.sediment.s3;
 
 import java.io.IOException;
 import java.io.InterruptedIOException;
+import java.net.ConnectException;
+import java.net.UnknownHostException;
 import java.nio.file.AccessDeniedException;
 import java.util.Set;
+import javax.net.ssl.SSLException;
+import javax.net.ssl.SSLHandshakeException;
 import software.amazon.awssdk.awscore.exception.AwsErrorDetails;
 import software.amazon.awssdk.awscore.exception.AwsServiceException;
 import software.amazon.awssdk.core.exception.AbortedException;
@@ -65,6 +69,19 @@ final class S3Failures {
   }
 
   private static String withoutAnswer(SdkException failure) {
+    for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+      if (cause instanceof UnknownHostException) {
+        return "the host "
+            + cause.getMessage()
+            + " is not known; check the endpoint, the region and the path style";
+      } else if (cause instanceof ConnectException) {
+        return "nothing answers at the endpoint (" + cause.getMessage() + ")";
+      } else if (cause instanceof SSLHandshakeException) {
+        return "the TLS handshake failed; check that Java trusts the endpoint's certificate";
+      } else if (cause instanceof SSLException) {
+        return "TLS failed (" + cause.getMessage() + "); check that the endpoint speaks https";
+      }
+    }
     String message = String.valueOf(failure.getMessage());
     return message.contains("Unable to load credentials")
         ? "the AWS default credential chain found no credentials"

@@ -55,7 +55,8 @@ public interface GraphStore extends AutoCloseable {
    *
    * @param directory the store or, with a shared location, its disposable cache
    * @throws StoreLockedException if another writer holds the folder
-   * @throws LocationUnreachableException if a request to the shared location fails for ten seconds
+   * @throws LocationUnreachableException if a request to the shared location fails for ten seconds,
+   *     or is denied
    */
   static GraphStore open(Path directory, StoreOptions options) {
     return new EngineStore(directory, options, Engine.Role.WRITER);

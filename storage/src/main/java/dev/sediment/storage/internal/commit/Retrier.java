@@ -4,6 +4,7 @@ import dev.sediment.storage.error.LocationUnreachableException;
 import dev.sediment.storage.internal.io.Interrupts;
 import java.io.IOException;
 import java.net.URI;
+import java.nio.file.AccessDeniedException;
 import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -46,7 +47,10 @@ public final class Retrier {
   private volatile boolean endless;
   private volatile @Nullable String writeFailureSinceCommit;
 
-  /** Creates one that gives up after ten seconds, so that a wrong setting shows at start. */
+  /**
+   * Creates one that gives up after ten seconds, and at once if access is denied, so that a wrong
+   * setting shows at start.
+   */
   public Retrier(URI location, Duration firstPause) {
     this.location = location;
     this.firstPauseMillis = firstPause.toMillis();
@@ -67,13 +71,15 @@ public final class Retrier {
         } catch (IOException e) {
           Interrupts.check();
           String action = "Cannot " + what + " in " + location;
-          if ((!endless || purpose == Purpose.REPAIR)
-              && System.nanoTime() - start > PATIENCE.toNanos()) {
+          boolean late = System.nanoTime() - start > PATIENCE.toNanos();
+          if (endless
+              ? purpose == Purpose.REPAIR && late
+              : late || e instanceof AccessDeniedException) {
             throw new LocationUnreachableException(action, e);
           }
           note(new Failure(purpose, action + ": " + e));
           if (Integer.bitCount(attempt + 1) == 1) {
-            LOG.warn("{} (attempt {}); trying again: {}", action, attempt + 1, e.toString());
+            LOG.warn("{} (attempt {}); trying again: {}", action, attempt + 1, describe(e));
           }
           long pause = firstPauseMillis << Math.min(attempt, MAX_DOUBLINGS);
           Interrupts.sleep(pause / 2 + ThreadLocalRandom.current().nextLong(pause / 2 + 1));
@@ -103,6 +109,11 @@ public final class Retrier {
       writeFailureSinceCommit = null;
       LOG.info("Commits to {} succeed again", location);
     }
+  }
+
+  /** A subclass may say by its name alone what went wrong. */
+  private static String describe(IOException e) {
+    return e.getClass() == IOException.class ? String.valueOf(e.getMessage()) : e.toString();
   }
 
   private void note(Failure failure) {
