@@ -41,15 +41,16 @@ final class MapCommand extends Subcommand {
   private Path config;
 
   @Parameters(
-      index = "1",
+      index = "1..*",
+      arity = "1..*",
       paramLabel = "FILE",
       description = "Sample records in JSON, or - for standard input.")
-  private String file;
+  private List<String> files;
 
   @Option(
       names = "--topic",
       paramLabel = "T",
-      description = "The topic of samples that name none. Needed if several topics are mapped.")
+      description = "The topic of samples that name none. Default: the file's name, if mapped.")
   private @Nullable String topic;
 
   @Option(
@@ -99,9 +100,13 @@ final class MapCommand extends Subcommand {
   /** Decodes every sample, reports the bad ones, and returns their number. */
   private int read(RecordDecoder decoder, Terminal terminal, Target target) throws IOException {
     SampleRecords samples = new SampleRecords(decoder.mappedTopics(), topic, keyFields);
-    int bad =
-        SampleFile.read(
-            file, terminal, sample -> target.accept(decoder.read(samples.record(sample))));
+    int bad = 0;
+    for (String file : files) {
+      samples.beginFile(file);
+      bad +=
+          SampleFile.read(
+              file, terminal, sample -> target.accept(decoder.read(samples.record(sample))));
+    }
     samples.misspeltTopics().forEach(terminal::note);
     return bad;
   }

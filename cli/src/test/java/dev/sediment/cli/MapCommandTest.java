@@ -9,6 +9,8 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class MapCommandTest {
   private static final Path ROOT = Path.of(System.getProperty("sediment.root"));
@@ -17,7 +19,7 @@ class MapCommandTest {
       """
       mappings=p
       mappings.p.topic=people
-      mappings.p.type=personné
+      mappings.p.type=personn\\u00e9
       """;
 
   @TempDir Path folder;
@@ -68,6 +70,40 @@ class MapCommandTest {
     assertThat(Outcome.of("map", SHOP, file(row)).err()).contains("line 1", "--topic");
     assertThat(Outcome.of("map", SHOP, file("{'topic':'t','value':{},'note':1}")).err())
         .contains("a record has no field \"note\"");
+  }
+
+  @Test
+  void takesSeveralFilesWhoseNamesAreTheirTopics() throws IOException {
+    Path config =
+        file(PEOPLE.replace("=p\n", "=p,q\n") + "mappings.q.topic=pets\nmappings.q.type=pet");
+    Path people = Files.writeString(folder.resolve("people.jsonl"), "{\"id\":1}");
+    Path pets = Files.writeString(folder.resolve("pets.json"), "{\"id\":2}");
+    assertThat(Outcome.of("map", config, people, pets).results())
+        .map(event -> event.replace('"', '\''))
+        .containsExactly(person("1"), "{'id':'2','type':'pet','properties':{}}");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "not json",
+        "id, name, age",
+        "[INFO] the dump begins",
+        "{'id':7",
+        "{'id':7,",
+        "{'id':7,'name':'cut sho",
+        "{'id' {'a':1}, 'b':2}",
+        "{id:7} and more",
+        "{\n  'id' {\n    'a': 1\n  },\n  'b': 2\n}"
+      })
+  void whatIsNotJsonCountsOnceAndHidesNoGoodRecord(String bad) throws IOException {
+    Outcome outcome = Outcome.of("map", file(PEOPLE), file(bad + "\n" + bad + "\n{'id':1}\n"));
+    assertThat(outcome.out().replace('"', '\'')).isEqualTo(person("1") + "\n");
+    assertThat(outcome.err())
+        .hasLineCount(3)
+        .contains("line 1: not valid JSON", "line " + (bad.lines().count() + 1) + ": not valid")
+        .endsWith("sediment: 2 bad records\n")
+        .doesNotContain("byte");
   }
 
   @Test

@@ -18,9 +18,15 @@ import org.apache.kafka.common.config.ConfigException;
 public record MappingConfig(Map<String, String> settings, RecordDecoder decoder) {
   /** Reads a file. Warnings, and each error in the mappings, go to standard error. */
   public static MappingConfig read(Path file, Terminal terminal) throws IOException {
-    Map<String, String> settings = ConnectorFile.read(file);
+    ConnectorFile source = new ConnectorFile(file);
+    Map<String, String> settings = source.forWorker(terminal);
+    if (settings.isEmpty()) {
+      throw new CommandException(
+          file + ": the configuration is empty; \"sediment suggest\" drafts one from samples");
+    }
     Map<String, List<String>> errors = RecordDecoder.validate(settings);
-    errors.values().forEach(all -> all.forEach(terminal::note));
+    errors.forEach(
+        (setting, all) -> all.forEach(error -> terminal.note(source.at(setting) + error)));
     if (!errors.isEmpty()) {
       throw new CommandException(file + ": the mappings cannot work");
     }

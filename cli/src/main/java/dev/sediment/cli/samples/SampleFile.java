@@ -5,6 +5,7 @@ import dev.sediment.cli.terminal.Terminal;
 import dev.sediment.schemas.BadEventException;
 import dev.sediment.schemas.codec.JsonFile;
 import dev.sediment.schemas.codec.JsonValues;
+import dev.sediment.schemas.codec.SyntaxException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -42,6 +43,9 @@ public final class SampleFile {
         } catch (BadEventException | IllegalArgumentException e) {
           terminal.flush();
           terminal.note(values.describe(e));
+          if (e instanceof SyntaxException) {
+            values.skipRest();
+          }
           bad++;
         }
       }

@@ -29,6 +29,7 @@ public final class SampleRecords {
   private final Map<TopicPartition, Long> nextOffsets = new HashMap<>();
   private final @Nullable String defaultTopic;
   private final List<String> keyFields;
+  private @Nullable String fileTopic;
 
   /**
    * Says how to fill in what a sample lacks.
@@ -40,6 +41,11 @@ public final class SampleRecords {
     this.mappedTopics = mappedTopics;
     this.defaultTopic = defaultTopic;
     this.keyFields = List.copyOf(keyFields);
+  }
+
+  /** Hears from which file the next samples come. Its name may be that of their topic. */
+  public void beginFile(String file) {
+    fileTopic = SampleTopics.ifMapped(file, mappedTopics);
   }
 
   /** Returns the record that a sample, given as a plain value, stands for. */
@@ -120,6 +126,9 @@ public final class SampleRecords {
       if (mappedTopics.of(topic) != null) {
         return topic;
       }
+    }
+    if (fileTopic != null) {
+      return fileTopic;
     }
     if (value.get("topic") instanceof String && value.containsKey("value")) {
       for (Object field : value.keySet()) {

@@ -7,6 +7,7 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
 
@@ -35,6 +36,12 @@ public final class JsonFile implements Closeable {
   private Place place = Place.OUTSIDE_ARRAY;
   private byte[] value = new byte[1024];
   private int size;
+  private long arrayLine;
+  private boolean unclosed;
+  private boolean broken;
+
+  /** For each level of the current value, whether it is an object. */
+  private final BitSet objects = new BitSet();
 
   /** Reads the stream, which errors call by this name. */
   public JsonFile(InputStream raw, String name) {
@@ -45,6 +52,10 @@ public final class JsonFile implements Closeable {
   /** Returns the next value in UTF-8, or null after the last. */
   public byte @Nullable [] next() throws IOException {
     try {
+      if (broken) {
+        broken = false;
+        skipBroken();
+      }
       return seekValue() ? readValue() : null;
     } catch (CharConversionException e) {
       valueLine = line;
@@ -64,10 +75,21 @@ public final class JsonFile implements Closeable {
 
   /** Puts file and line before a problem with the latest value. */
   public String describe(RuntimeException problem) {
-    String message = name + ", line " + valueLine + ": " + Messages.of(problem);
-    return problem instanceof SyntaxException syntax && syntax.linesBefore() > 0
-        ? message + " (noticed on line " + (valueLine + syntax.linesBefore()) + ")"
-        : message;
+    String start = name + ", line " + valueLine + ": ";
+    if (!(problem instanceof SyntaxException syntax)) {
+      return start + Messages.of(problem);
+    }
+    return syntax.linesBefore() == 0
+        ? start + syntax.reason()
+        : start + syntax.reason() + " (noticed on line " + (valueLine + syntax.linesBefore()) + ")";
+  }
+
+  /**
+   * Hears that the latest value is not JSON. What is left of it is then skipped, so that one fault
+   * is not taken for several.
+   */
+  public void skipRest() {
+    broken = true;
   }
 
   @Override
@@ -87,6 +109,7 @@ public final class JsonFile implements Closeable {
           return c != END;
         }
         place = Place.BEFORE_FIRST_ITEM;
+        arrayLine = line;
       } else if (c == ']') {
         place = Place.OUTSIDE_ARRAY;
       } else if (c == END) {
@@ -118,20 +141,35 @@ public final class JsonFile implements Closeable {
     }
   }
 
+  /** Skips the rest of the line and, of a pretty-printed object, its further lines. */
+  private void skipBroken() throws IOException {
+    if (place != Place.OUTSIDE_ARRAY && (value[0] == '{' || arrayLine != valueLine)) {
+      return; // The commas of the array tell where its items begin.
+    }
+    place = Place.OUTSIDE_ARRAY; // A line such as "[INFO] started" opens no array.
+    boolean pretty = unclosed && size > 1 && isBlank(value[1]);
+    while (peek() != END && (!isAtLineStart() || (pretty && peek() != '{'))) {
+      take();
+    }
+  }
+
   /** Stops early at what cannot be JSON, so that one broken line does not swallow the file. */
   private byte[] readValue() throws IOException {
     size = 0;
     int depth = 0;
     int last = ',';
-    for (int c; (c = take()) != END; ) {
-      append(c);
-      if (c == '"' && !readString()) {
+    for (int c; (c = peek()) != END; ) {
+      boolean opens = c == '{' || c == '[';
+      boolean misplaced =
+          opens && last != ':' && last != '[' && (last != ',' || objects.get(depth));
+      if (misplaced && isAtLineStart()) {
+        break; // This is the next value, and the one before it was cut short.
+      }
+      append(take());
+      if (misplaced || (c == '"' && !readString())) {
         break;
-      } else if (c == '{' || c == '[') {
-        if (last != ',' && last != ':' && last != '[') {
-          break;
-        }
-        depth++;
+      } else if (opens) {
+        objects.set(++depth, c == '{');
       } else if ((c == '}' || c == ']') && --depth <= 0) {
         break;
       } else if (depth == 0 && (isBlank(peek()) || peek() == ',' || peek() == ']')) {
@@ -139,7 +177,12 @@ public final class JsonFile implements Closeable {
       }
       last = isBlank(c) ? last : c;
     }
+    unclosed = depth > 0;
     return Arrays.copyOf(value, size);
+  }
+
+  private boolean isAtLineStart() {
+    return previous == '\n' || previous == '\r';
   }
 
   /** Returns whether the string was closed on its line. */

@@ -81,7 +81,7 @@ public final class JsonSyntax {
         }
       } while (!parser.getParsingContext().inRoot() && parser.nextToken() != null);
       parser.finishToken();
-      expectEnd(parser);
+      expectEnd(parser, utf8);
     } catch (IOException e) {
       throw explain(e, utf8);
     }
@@ -96,10 +96,14 @@ public final class JsonSyntax {
     }
   }
 
-  static void expectEnd(JsonParser parser) throws IOException {
+  static void expectEnd(JsonParser parser, byte[] utf8) throws IOException {
     if (parser.nextToken() != null) {
-      throw new IllegalArgumentException(
-          "not valid JSON: more follows the first value; put several events in an array");
+      String reason = "not valid JSON: more follows the first value";
+      throw new SyntaxException(
+          reason + "; put several events in an array",
+          reason,
+          utf8,
+          parser.currentTokenLocation().getByteOffset());
     }
   }
 
@@ -125,13 +129,36 @@ public final class JsonSyntax {
     if (problem instanceof StreamConstraintsException) {
       return tooDeep();
     } else if (problem instanceof JsonEOFException) {
-      return new IllegalArgumentException("not valid JSON: it ends in the middle of a value");
-    } else if (problem instanceof JsonProcessingException json && json.getLocation() != null) {
-      long offset = json.getLocation().getByteOffset();
-      String cause = JACKSON_DETAIL.matcher(json.getOriginalMessage()).replaceFirst("");
       return new SyntaxException(
-          "not valid JSON near byte " + offset + ": " + Messages.printable(cause), utf8, offset);
+          "not valid JSON: it ends in the middle of a value", utf8, lastBefore(utf8, utf8.length));
+    } else if (problem instanceof JsonProcessingException json && json.getLocation() != null) {
+      int offset = (int) Math.min(json.getLocation().getByteOffset(), utf8.length);
+      String cause =
+          Messages.printable(JACKSON_DETAIL.matcher(json.getOriginalMessage()).replaceFirst(""));
+      int comma = lastBefore(utf8, offset);
+      if (comma >= 0 && utf8[comma] == ',' && offset < utf8.length && isClosing(utf8[offset])) {
+        cause = "a trailing comma before " + (char) utf8[offset];
+        offset = comma;
+      }
+      return new SyntaxException(
+          "not valid JSON near byte " + offset + ": " + cause,
+          "not valid JSON: " + cause,
+          utf8,
+          offset);
     }
     return new IllegalArgumentException("not valid JSON: " + Messages.of(problem));
+  }
+
+  private static boolean isClosing(byte b) {
+    return b == '}' || b == ']';
+  }
+
+  /** Returns the place of the last byte before an offset that is not blank, or -1. */
+  private static int lastBefore(byte[] utf8, int offset) {
+    int i = offset - 1;
+    while (i >= 0 && Character.isWhitespace(utf8[i])) {
+      i--;
+    }
+    return i;
   }
 }

@@ -105,8 +105,8 @@ public final class Utf8 {
       valid = i == 1 ? next >= low && next <= high : (next & 0xC0) == 0x80;
     }
     if (!valid) {
-      throw new SyntaxException(
-          String.format("not valid UTF-8: byte 0x%02X at offset %d", lead, start), bytes, start);
+      String reason = String.format("not valid UTF-8: byte 0x%02X", lead);
+      throw new SyntaxException(reason + " at offset " + start, reason, bytes, start);
     }
     return length;
   }

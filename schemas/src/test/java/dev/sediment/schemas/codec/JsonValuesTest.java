@@ -104,7 +104,7 @@ class JsonValuesTest {
     byte[] utf8 = Utf8.ofRecord(json);
     try (JsonParser parser = JsonSyntax.parser(utf8)) {
       Object value = read(parser);
-      JsonSyntax.expectEnd(parser);
+      JsonSyntax.expectEnd(parser, json);
       return value;
     } catch (IOException e) {
       throw JsonSyntax.explain(e, utf8);
