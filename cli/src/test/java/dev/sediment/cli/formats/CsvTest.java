@@ -9,6 +9,9 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
@@ -55,6 +58,15 @@ class CsvTest {
       assertThat(Reading.of(text).events()).as(text).isEqualTo(EVENTS);
     }
     Reading.of("Title\n\n" + PEOPLE).assertNoted(3, "text above it is skipped");
+  }
+
+  @Test
+  void givesWhatTheManualShows() throws IOException {
+    Path manual = Path.of(System.getProperty("sediment.root"), "docs/csv-and-graphml.md");
+    String[] blocks = Files.readString(manual).split("```(csv|json)?\n", -1);
+    List<String> events = new ArrayList<>(Reading.of(blocks[1]).events());
+    events.addAll(Reading.of(blocks[3]).events());
+    assertThat(events).hasSize(3).isEqualTo(blocks[5].replace('"', '\'').lines().toList());
   }
 
   @Test
