@@ -1,9 +1,11 @@
 package dev.sediment.storage;
 
 import dev.sediment.storage.model.Counts;
+import dev.sediment.storage.model.DanglingRelationship;
 import dev.sediment.storage.model.Direction;
 import dev.sediment.storage.model.Entity;
 import dev.sediment.storage.model.EntityFilter;
+import dev.sediment.storage.model.GraphSchema;
 import dev.sediment.storage.model.Partition;
 import dev.sediment.storage.model.Position;
 import dev.sediment.storage.model.Relationship;
@@ -15,6 +17,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.LongConsumer;
 import java.util.stream.Stream;
 
 /**
@@ -98,6 +101,14 @@ public interface Snapshot extends AutoCloseable {
     return relationshipsOf(entityId, Direction.IN, Set.of());
   }
 
+  /**
+   * Returns the relationships of these types that are hidden because an end is missing. An empty
+   * set allows any type.
+   */
+  default Stream<DanglingRelationship> dangling(Set<String> types) {
+    throw new UnsupportedOperationException("This snapshot cannot list dangling relationships");
+  }
+
   /** Returns a walker over relationships of these types; an empty set allows any. */
   Walker walker(Direction direction, Set<String> types);
 
@@ -128,6 +139,22 @@ public interface Snapshot extends AutoCloseable {
 
   /** Counts everything. The first call scans all keys; snapshots of the same state share it. */
   Counts counts();
+
+  /** Finds the types of the entities and visible relationships, and of their properties. */
+  default GraphSchema schema() {
+    return schema(/* withProperties= */ true, bytes -> {});
+  }
+
+  /**
+   * As {@link #schema()}, for a graph that may have too many types or property names to hold. It
+   * reads every record; snapshots of the same state share a schema that is small.
+   *
+   * @param withProperties false to read no properties, and leave those of each type empty
+   * @param memory hears how many bytes of heap it holds as that grows, and may throw to stop it
+   */
+  default GraphSchema schema(boolean withProperties, LongConsumer memory) {
+    throw new UnsupportedOperationException("This snapshot cannot find its schema");
+  }
 
   /** Returns the positions of exactly the writes that this snapshot holds, in partition order. */
   Map<Partition, Position> positions();

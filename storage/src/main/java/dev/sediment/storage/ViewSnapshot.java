@@ -10,10 +10,12 @@ import dev.sediment.storage.internal.ledger.LedgerEntry;
 import dev.sediment.storage.internal.read.Cursor;
 import dev.sediment.storage.internal.read.GraphReader;
 import dev.sediment.storage.model.Counts;
+import dev.sediment.storage.model.DanglingRelationship;
 import dev.sediment.storage.model.Direction;
 import dev.sediment.storage.model.Entity;
 import dev.sediment.storage.model.EntityFilter;
 import dev.sediment.storage.model.EntityKey;
+import dev.sediment.storage.model.GraphSchema;
 import dev.sediment.storage.model.Partition;
 import dev.sediment.storage.model.Position;
 import dev.sediment.storage.model.Relationship;
@@ -27,6 +29,7 @@ import java.util.Set;
 import java.util.Spliterator;
 import java.util.Spliterators;
 import java.util.function.Consumer;
+import java.util.function.LongConsumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
@@ -76,6 +79,11 @@ final class ViewSnapshot implements Snapshot {
   }
 
   @Override
+  public Stream<DanglingRelationship> dangling(Set<String> types) {
+    return stream(hold.read(() -> graph.dangling(types)));
+  }
+
+  @Override
   public Walker walker(Direction direction, Set<String> types) {
     return hold.read(() -> new ViewWalker(graph, hold, direction, types));
   }
@@ -98,6 +106,11 @@ final class ViewSnapshot implements Snapshot {
   @Override
   public Counts counts() {
     return hold.read(graph::counts);
+  }
+
+  @Override
+  public GraphSchema schema(boolean withProperties, LongConsumer memory) {
+    return hold.read(() -> graph.schema(withProperties, memory));
   }
 
   @Override

@@ -105,6 +105,7 @@ public record Model(Map<String, Entity> entities, Map<String, Relationship> kept
     assertContentOf(graph);
     assertThat(graph.entityCount()).isEqualTo(entities.size());
     assertThat(graph.relationshipCount()).isEqualTo(visible().size());
+    SchemaAnswers.assertAnswersOf(graph, this);
     assertFilters(graph);
     Map<String, Relationship> visible =
         visible().stream().collect(Collectors.toMap(Relationship::id, edge -> edge));

@@ -13,14 +13,17 @@ import dev.sediment.storage.internal.layer.NodeTable;
 import dev.sediment.storage.internal.layer.Part;
 import dev.sediment.storage.internal.layer.Text;
 import dev.sediment.storage.model.Counts;
+import dev.sediment.storage.model.DanglingRelationship;
 import dev.sediment.storage.model.Direction;
 import dev.sediment.storage.model.Entity;
 import dev.sediment.storage.model.EntityFilter;
 import dev.sediment.storage.model.EntityKey;
+import dev.sediment.storage.model.GraphSchema;
 import dev.sediment.storage.model.Relationship;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.atomic.LongAdder;
+import java.util.function.LongConsumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +32,8 @@ import org.jspecify.annotations.Nullable;
  * layers' files mapped during each call, also to a {@link Cursor}.
  */
 public final class GraphReader {
+  private static final long KEPT_SCHEMA_BYTES = 1 << 20;
+
   // The layers with direct writes.
   private final Layer[] layers;
   private final @Nullable Contributions contributions;
@@ -39,6 +44,7 @@ public final class GraphReader {
   // Threads that race to count each do the work; none waits for another, or shares its interrupt.
   private volatile long entityCount = -1;
   private volatile @Nullable Counts counts;
+  private volatile @Nullable GraphSchema schema;
 
   /**
    * Reads layers that are given newest first, and counts the dead rows of runs that its hops pass.
@@ -199,6 +205,21 @@ public final class GraphReader {
     };
   }
 
+  /** Returns the dangling relationships of these types; an empty set allows any. */
+  public Cursor<DanglingRelationship> dangling(Set<String> types) {
+    EdgeScan scan = edges(types);
+    return () -> {
+      while (scan.next()) {
+        EntityKey from = scan.from();
+        if (!exists(from.high(), from.low()) || !exists(scan.farHigh(), scan.farLow())) {
+          return Records.dangling(
+              idOf(from.high(), from.low()), scan.fold(), idOf(scan.farHigh(), scan.farLow()));
+        }
+      }
+      return null;
+    };
+  }
+
   /** Returns the visible relationships of one entity. */
   public Cursor<Relationship> relationshipsOf(
       String id, EntityKey key, Direction direction, Set<String> types) {
@@ -274,6 +295,21 @@ public final class GraphReader {
     MemoryFaults.raise();
     counts = counted;
     return counted;
+  }
+
+  /** Finds the schema, and reports the heap that this holds. A small one is found only once. */
+  public GraphSchema schema(boolean withProperties, LongConsumer memory) {
+    GraphSchema known = schema;
+    if (known != null && withProperties) {
+      return known;
+    }
+    SchemaScan scan = new SchemaScan(this, withProperties, memory);
+    GraphSchema found = scan.run();
+    MemoryFaults.raise();
+    if (withProperties && scan.held() <= KEPT_SCHEMA_BYTES) {
+      schema = found;
+    }
+    return found;
   }
 
   /** Returns the id of an entity, if it exists. */

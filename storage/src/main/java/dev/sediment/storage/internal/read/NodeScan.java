@@ -124,6 +124,11 @@ public final class NodeScan {
                 || contributions.liveOfEntity(nodes.high(row), nodes.low(row)).isEmpty());
   }
 
+  /** Returns the entity's properties, and folds it only if it must. */
+  Text properties() {
+    return isWhole() ? table().properties(row) : fold().metadata();
+  }
+
   private boolean hasDecidingWrite(NodeTable nodes) {
     return RowKind.isLive(nodes.kind(row))
         && (keys == null || keys.contains(attribute.key(nodes, row)))

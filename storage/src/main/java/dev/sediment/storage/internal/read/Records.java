@@ -2,9 +2,11 @@ package dev.sediment.storage.internal.read;
 
 import dev.sediment.storage.internal.layer.EdgeRow;
 import dev.sediment.storage.internal.layer.NodeRow;
+import dev.sediment.storage.model.DanglingRelationship;
 import dev.sediment.storage.model.Entity;
 import dev.sediment.storage.model.PropertyMap;
 import dev.sediment.storage.model.Relationship;
+import org.jspecify.annotations.Nullable;
 
 /** Copies whole rows into the model's values, which refer to no layer. */
 public final class Records {
@@ -21,6 +23,17 @@ public final class Records {
         CommonTexts.decode(node.source()),
         node.contentHash(),
         PropertyMap.ofValidUtf8(node.metadata().toBytes()));
+  }
+
+  /** Returns the dangling relationship of a row, with the ids of those ends that exist. */
+  static DanglingRelationship dangling(@Nullable String from, EdgeRow edge, @Nullable String to) {
+    return new DanglingRelationship(
+        edge.id().toStringOrNull(),
+        from,
+        CommonTexts.decode(edge.type()),
+        to,
+        edge.source().toStringOrNull(),
+        PropertyMap.ofValidUtf8(edge.metadata().toBytes()));
   }
 
   /** Returns the relationship of a row, between the entities with these ids. */

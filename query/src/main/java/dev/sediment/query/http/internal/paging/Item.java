@@ -1,14 +1,19 @@
 package dev.sediment.query.http.internal.paging;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.sediment.query.Reached;
 import dev.sediment.query.http.internal.exchange.Body;
 import dev.sediment.query.internal.limits.MemoryPool;
 import dev.sediment.schemas.EventJson;
+import dev.sediment.storage.model.DanglingRelationship;
 import dev.sediment.storage.model.Entity;
 import dev.sediment.storage.model.PropertyMap;
 import dev.sediment.storage.model.Relationship;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One record of an answer.
@@ -23,6 +28,31 @@ public record Item(long bytes, Body.JsonWriting json) {
 
   public static Item of(Relationship relationship) {
     return new Item(size(relationship.properties()), json -> EventJson.write(json, relationship));
+  }
+
+  public static Item of(DanglingRelationship dangling) {
+    return new Item(
+        size(dangling.properties()),
+        json -> {
+          json.writeStartObject();
+          writeIfKnown(json, "id", dangling.givenId());
+          writeIfKnown(json, "from", dangling.from());
+          json.writeStringField("type", dangling.type());
+          writeIfKnown(json, "to", dangling.to());
+          writeIfKnown(json, "source", dangling.source());
+          json.writeFieldName("properties");
+          ByteBuffer stored = dangling.properties().utf8();
+          json.writeRawValue(stored.hasRemaining() ? UTF_8.decode(stored).toString() : "{}");
+          json.writeArrayFieldStart("missing");
+          if (dangling.from() == null) {
+            json.writeString("from");
+          }
+          if (dangling.to() == null) {
+            json.writeString("to");
+          }
+          json.writeEndArray();
+          json.writeEndObject();
+        });
   }
 
   public static Item of(Reached reached) {
@@ -42,6 +72,13 @@ public record Item(long bytes, Body.JsonWriting json) {
     memory.add(2 * bytes);
     json.writeTo(out);
     memory.add(-2 * bytes);
+  }
+
+  private static void writeIfKnown(JsonGenerator json, String field, @Nullable String value)
+      throws IOException {
+    if (value != null) {
+      json.writeStringField(field, value);
+    }
   }
 
   private static long size(PropertyMap properties) {

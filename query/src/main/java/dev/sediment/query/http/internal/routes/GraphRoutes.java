@@ -15,6 +15,9 @@ public final class GraphRoutes {
     List<Route> routes = new ArrayList<>(EntityRoutes.of(reads, pager));
     routes.addAll(RelationshipRoutes.of(reads, pager));
     routes.addAll(TraversalRoutes.of(reads, pager, memory, resultBytes));
+    Summaries summaries = new Summaries(memory, resultBytes);
+    routes.add(SchemaRoute.of(reads, summaries));
+    routes.addAll(DanglingRoutes.of(reads, pager, summaries));
     return routes;
   }
 }

@@ -1,0 +1,50 @@
+package dev.sediment.query.http.internal.routes;
+
+import dev.sediment.query.http.internal.exchange.ApiCall;
+import dev.sediment.query.http.internal.exchange.Body;
+import dev.sediment.query.http.internal.exchange.Problem;
+import dev.sediment.query.http.internal.exchange.Reply;
+import dev.sediment.query.internal.limits.MemoryPool;
+import java.util.function.Function;
+import java.util.function.LongConsumer;
+
+/** Holds a summary of the graph, which grows with the number of its types, within the limits. */
+final class Summaries {
+  private final MemoryPool pool;
+  private final long mostHeld;
+  private final long largestResult;
+
+  Summaries(MemoryPool pool, long resultBytes) {
+    this.pool = pool;
+    mostHeld = pool.capacity() / 2;
+    largestResult = Math.min(resultBytes, pool.capacity() / 4);
+  }
+
+  /**
+   * Answers with a summary.
+   *
+   * @param whyTooLarge ends the message for one that passes a limit
+   * @param summarize makes it, and meanwhile reports how much heap it holds
+   */
+  Reply answer(
+      ApiCall call, String whyTooLarge, Function<LongConsumer, Body.JsonWriting> summarize) {
+    try (MemoryPool.Share memory = pool.newShare()) {
+      Body.JsonWriting summary =
+          summarize.apply(
+              held -> {
+                if (held > mostHeld) {
+                  throw new Problem(
+                      Problem.Code.OVER_MEMORY,
+                      "The answer needs more than "
+                          + mostHeld
+                          + " bytes of memory; "
+                          + whyTooLarge);
+                }
+                memory.resize(held);
+              });
+      Body body = call.newBody().limitedTo(largestResult, whyTooLarge);
+      body.write(summary);
+      return Reply.ok(Reply.JSON, body.buffers());
+    }
+  }
+}
