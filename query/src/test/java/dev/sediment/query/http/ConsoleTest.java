@@ -1,17 +1,9 @@
 package dev.sediment.query.http;
 
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import com.microsoft.playwright.Browser;
-import com.microsoft.playwright.BrowserType;
 import com.microsoft.playwright.Locator;
-import com.microsoft.playwright.Page;
-import com.microsoft.playwright.Playwright;
-import com.microsoft.playwright.assertions.PlaywrightAssertions;
-import com.microsoft.playwright.options.AriaRole;
 import com.microsoft.playwright.options.BoundingBox;
-import com.microsoft.playwright.options.ColorScheme;
 import dev.sediment.query.AirRoutesFiles;
 import dev.sediment.storage.WriteBatch;
 import dev.sediment.storage.model.Entity;
@@ -19,74 +11,157 @@ import dev.sediment.storage.model.Partition;
 import dev.sediment.storage.model.PropertyMap;
 import dev.sediment.storage.model.Relationship;
 import dev.sediment.storage.model.Warning;
-import java.io.File;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.ArrayList;
+import java.io.IOException;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Stream;
 import org.assertj.core.api.Assertions;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
-/** The console in headless Chromium, which must be on the PATH. */
-class ConsoleTest extends ServerTestBase {
-  private static Playwright playwright;
-  private static Browser browser;
+/** The console, as a person uses it. */
+class ConsoleTest extends ConsoleTestBase {
 
-  private final List<String> faults = new ArrayList<>();
-  private Page page;
+  @Test
+  void opensOnTheSchemaAndShowsWhatIsAmiss() {
+    writeShop();
+    open(OPTIONS);
+    assertThat(page.locator("#schema-summary")).hasText("49 entities, 64 relationships");
+    Assertions.assertThat(labels("#schema-picture", "node"))
+        .containsExactly("order\n30", "customer\n10", "product\n6", "category\n2", "warehouse\n1");
+    Assertions.assertThat(labels("#schema-picture", "edge"))
+        .containsExactly("INCLUDES\n29", "PLACED_BY\n27", "IN\n6", "KNOWS\n1", "REFERRED\n1");
+    assertThat(page.locator("#findings"))
+        .hasText("34 relationships hidden because an end is missing");
+    screenshots("console-shop");
+    narrowScreenshot("console-shop");
 
-  @BeforeAll
-  static void launch() {
-    Optional<Path> chromium =
-        Stream.of(System.getenv("PATH").split(File.pathSeparator, -1))
-            .flatMap(
-                folder ->
-                    Stream.of("chromium", "chromium-browser", "google-chrome")
-                        .map(name -> Path.of(folder, name)))
-            .filter(Files::isExecutable)
-            .findFirst();
-    assumeTrue(
-        chromium.isPresent() || "true".equals(System.getenv("CI")), "no Chromium on the PATH");
-    playwright =
-        Playwright.create(
-            new Playwright.CreateOptions().setEnv(Map.of("PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD", "1")));
-    browser =
-        playwright
-            .chromium()
-            .launch(
-                new BrowserType.LaunchOptions()
-                    .setExecutablePath(chromium.orElseThrow())
-                    .setArgs(
-                        List.of(
-                            "--disable-gpu",
-                            "--disable-quic",
-                            "--disable-background-networking",
-                            "--disable-component-update",
-                            "--disable-sync",
-                            "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1")));
-    PlaywrightAssertions.setDefaultAssertionTimeout(60_000);
+    page.locator("#relationship-types [value=IN]").click();
+    assertThat(summary()).hasText("8 entities, 6 relationships");
+    Assertions.assertThat(labels("#graph", "edge")).containsOnly("IN");
+    page.goBack();
+    assertThat(page.locator("#schema-picture")).isVisible();
+    clickInPicture("customer");
+    assertThat(summary()).hasText("10 entities, 2 relationships");
+    assertThat(details().locator("dl > *")).hasText(new String[] {"city", "null or string"});
+    screenshots("console-type");
+    narrowScreenshot("console-type");
+
+    page.locator("#to-schema").click();
+    page.getByText("See why").click();
+    assertThat(page.locator("#dangling-types summary"))
+        .hasText(
+            new String[] {
+              "SHIPS_FROMall 30“to” is missing in 30",
+              "PLACED_BY3 of 30“to” is missing in 3",
+              "INCLUDES1 of 30“from” is missing in 1"
+            });
+    assertThat(page.locator("#dangling-types details").last().locator("td"))
+        .hasText(new String[] {"missing", "product:0", "line:0", "quantity 1"});
+    assertThat(page.locator("#example-ids li").last()).hasText("warehousewarehouse:1");
+    screenshots("console-dangling");
+    narrowScreenshot("console-dangling");
   }
 
-  @AfterAll
-  static void quit() {
-    if (playwright != null) {
-      playwright.close();
+  @Test
+  void listsEveryOneOfAHundredTypes() {
+    for (int i = 0; i < 100; i++) {
+      write(
+          "{'id':'e%d','type':'table_%d'}".formatted(i, i),
+          "{'from':'e%d','type':'REFERS_%d','to':'e%d'}".formatted(i, i, i < 90 ? i / 4 : -1));
     }
+    open(OPTIONS);
+    assertThat(page.locator("#entity-types button")).hasCount(100);
+    Assertions.assertThat(labels("#schema-picture", "node")).hasSize(100);
+    screenshots("console-hundred");
+    page.locator("#type-filter").fill("LE_99");
+    page.locator("#entity-types button").click();
+    assertThat(details().locator("h2")).hasText("e99");
   }
 
-  @AfterEach
-  void checkForFaults() {
-    if (page != null) {
-      page.context().close();
+  @Test
+  void showsLessOfASchemaThatPassesALimit() {
+    for (int i = 0; i < 40; i++) {
+      write("{'id':'e%d','type':'wide','properties':{'%s%d':1}}".formatted(i, "n".repeat(1000), i));
     }
-    Assertions.assertThat(faults).isEmpty();
+    open(OPTIONS.withLimits(LIMITS.withResultBytes(20_000)));
+    assertThat(page.locator("#schema-note")).containsText("The properties are left out");
+    assertThat(page.locator("#entity-types button")).hasText("wide40");
+
+    for (int i = 0; i < 40; i++) {
+      write("{'id':'e%d','type':'%s%d'}".formatted(i, "t".repeat(1000), i));
+    }
+    button("Refresh").click();
+    assertThat(page.locator("#schema-note")).containsText("only the types of the first");
+    page.locator("#entity-types button").first().click();
+    assertThat(summary()).hasText("1 entity, 0 relationships");
+  }
+
+  @Test
+  void searchesAnyTextAndPrefersAPathAlongTheArrows() {
+    write(
+        "{'id':'1','type':'port','name':'Sydney','properties':{'land':'Australia','gates':[1]}}",
+        "{'id':'2','type':'port','name':'Bergstrom','properties':{'code':'AUS','city':'Austin'}}",
+        "{'id':'3','type':'port','name':'Straße','properties':{'near':'Klausen','open':true}}",
+        "{'from':'1','type':'BACK','to':'2'}",
+        "{'from':'2','type':'FIRST','to':'3'}",
+        "{'from':'3','type':'SECOND','to':'1'}");
+    open(OPTIONS);
+    run("Search", "aus");
+    assertThat(summary()).hasText("3 entities, 3 relationships · found by a scan");
+    assertThat(details().locator("h2")).hasText("Bergstrom");
+    assertThat(page.locator("#table table").first().locator("button"))
+        .hasText(new String[] {"2", "1", "3"});
+    run("Search", " STRASSE ");
+    assertThat(details().locator("h2")).hasText("Straße");
+
+    run("Path", "austin");
+    page.locator("#path-to").fill("Sydney");
+    button("Run").click();
+    assertThat(summary()).hasText("3 entities, 2 relationships");
+    Assertions.assertThat(labels("#graph", "edge")).containsExactly("FIRST", "SECOND");
+    page.locator("#path-type").fill("BACK");
+    button("Run").click();
+    assertThat(summary()).containsText("1 relationship · no path follows the arrows");
+
+    run("openCypher", "MATCH p = ({id: '2'})<-[r:BACK]-() RETURN p, r");
+    assertThat(page.locator("#table td")).hasText(new String[] {"2 ←BACK– 1", "1 –BACK→ 2"});
+  }
+
+  @Test
+  void downloadsWholeResultsWithTextAsTextAndEveryDigit() throws IOException {
+    write(
+        "{'id':'-a','type':'t','properties':{'big':123456789012345678901234567890,'=x':0.10,"
+            + "'type':'café','list':['=1']}}");
+    open(OPTIONS);
+    run("Search", "-a");
+    Assertions.assertThat(download("CSV"))
+        .isEqualTo(
+            """
+            \uFEFF"id","type","big","'=x","properties.type","list"\r
+            "'-a","t",123456789012345678901234567890,0.10,"café","[""=1""]"\r
+            """);
+    Assertions.assertThat(download("JSON")).contains("123456789012345678901234567890", "0.10");
+
+    run(
+        "openCypher",
+        "UNWIND ['=1+1', ' @a', '+1', '\\t', 'a,\"b\\n', -9007199254740993, null] AS v RETURN v");
+    Assertions.assertThat(download("CSV"))
+        .isEqualTo(
+            """
+            "v"\r
+            "'=1+1"\r
+            "' @a"\r
+            "'+1"\r
+            "'\t"\r
+            "a,""b
+            "\r
+            -9007199254740993\r
+            ""\r
+            """);
+    run("openCypher", "UNWIND range(1, 1001) AS n RETURN n, '=n' AS text");
+    Assertions.assertThat(Client.JSON.readTree(download("JSON")).at("/rows/1000"))
+        .hasToString("[1001,\"=n\"]");
+    run("Gremlin", "g.V().project('n', 'm').by(label).by(constant(1))");
+    Assertions.assertThat(download("CSV")).isEqualTo("\"n\",\"m\"\r\n\"t\",1\r\n");
   }
 
   @Test
@@ -110,7 +185,7 @@ class ConsoleTest extends ServerTestBase {
     assertThat(page.locator("#neighbours")).hasText("60 neighbours, 25 expanded");
     page.locator("#graph").press("Enter");
     assertThat(summary()).hasText("51 entities, 50 relationships");
-    assertThat(page.locator("#legend li")).hasText(new String[] {"hub", "leaf"});
+    assertThat(page.locator("#legend li")).hasText(new String[] {"hub", "leaf", "→ HAS"});
 
     button("Path from here").click();
     page.keyboard().type("Main\n");
@@ -128,8 +203,11 @@ class ConsoleTest extends ServerTestBase {
   void runsOpenCypherFirstAndPointsAtAnError() {
     open(OPTIONS);
     assertThat(page.locator("#mode-cypher")).isChecked();
-    assertThat(page.locator("#empty")).containsText("The graph is empty");
+    assertThat(page.locator("#schema-empty")).containsText("The graph is empty");
+    screenshots("console-empty");
     writeStar(3);
+    assertThat(page.locator("#schema-summary")).hasText("4 entities, 3 relationships");
+    page.locator("#to-explore").click();
     button("MATCH (n) RETURN labels(n), count(*)").click();
     assertThat(page.locator("#table th")).hasText(new String[] {"labels(n)", "count(*)"});
     assertThat(summary()).hasText("2 rows");
@@ -163,35 +241,45 @@ class ConsoleTest extends ServerTestBase {
     assertThat(summary()).hasText("2 entities, 1 relationship");
     run("Gremlin", "g.V().drop()");
     assertThat(page.locator("#error")).containsText("drop");
+    assertThat(summary()).isEmpty();
+    assertThat(page.locator("#table td")).hasCount(0);
+    Assertions.assertThat(labels("#graph", "node")).isEmpty();
+    assertThat(button("Download CSV")).isDisabled();
+    screenshots("console-error");
     run("Search", "nothing");
     assertThat(page.locator("#empty")).containsText("No entity has “nothing”");
     assertThat(page.locator("#error")).isHidden();
     run("Search", "EAF");
-    assertThat(summary()).hasText("3 entities, 0 relationships · partial matches");
+    assertThat(summary()).hasText("3 entities, 0 relationships · found by a scan");
     run("Search", "l.af(");
     assertThat(page.locator("#empty")).containsText("No entity has “l.af(”");
   }
 
   @Test
   void showsStoredTextAsTextAndNumbersExactly() {
-    String markup = "<img src=x onerror=alert(1)><b>\"] #x";
+    String markup = "<img src=x onerror=alert(1)><b>\"] #x `\\u0060";
     PropertyMap properties = PropertyMap.of(Map.of(markup, markup, "n", 9007199254740993L));
     store.write(
         WriteBatch.builder()
             .upsert(Entity.of(markup, markup).withName(markup).withProperties(properties))
             .upsert(Relationship.of(markup, markup, markup))
+            .upsert(new Relationship(markup, markup, markup, "gone", null, properties))
             .position(markup, 0, 1)
             .build());
     Client client = open(OPTIONS);
     Assertions.assertThat(client.get("/").headers().get("content-security-policy"))
         .contains("default-src 'none'", "script-src 'self';")
         .doesNotContain("unsafe");
+    assertThat(page.locator("#entity-types")).containsText(markup.substring(0, 40));
+    page.locator("#relationship-types button").click();
+    assertThat(summary()).hasText("1 entity, 1 relationship");
     run("Search", markup);
     assertThat(summary()).hasText("1 entity, 1 relationship");
     assertThat(details().locator("h2")).hasText(markup);
     assertThat(details()).containsText("9007199254740993");
     page.getByText("Status").click();
     assertThat(page.locator("#partitions")).containsText(markup);
+    assertThat(page.locator("#dangling-types td").first()).hasText(markup);
     assertThat(page.locator("main img, main b")).hasCount(0);
   }
 
@@ -229,6 +317,7 @@ class ConsoleTest extends ServerTestBase {
     page.locator("#token").fill("secret");
     page.keyboard().press("Enter");
     assertThat(page.locator("#health")).hasText("Ready");
+    assertThat(page.locator("#findings")).containsText("1 warning");
 
     page.getByText("Status").click();
     assertThat(page.locator(".cards dd")).hasText(new String[] {"4", "3", "1", "56"});
@@ -246,6 +335,7 @@ class ConsoleTest extends ServerTestBase {
     store.compact();
     assertThat(layers).hasText(new String[] {"MemTable", "Level 1"});
     assertThat(page.locator(".cards dd")).hasText(new String[] {"5", "4", "0", "56"});
+    assertThat(page.locator("#dangling-panel")).isHidden();
 
     button("Dark theme").click();
     assertThat(page.locator("body")).hasCSS("background-color", "rgb(20, 21, 24)");
@@ -259,6 +349,13 @@ class ConsoleTest extends ServerTestBase {
     advance("air-routes", 0, 61_394);
     store.flush();
     open(OPTIONS);
+    assertThat(page.locator("#schema-summary")).hasText("3,749 entities, 57,645 relationships");
+    screenshots("console-schema");
+    for (String text : List.of("Austin", "aus")) {
+      run("Search", text);
+      assertThat(details()).containsText("airport:AUS");
+    }
+    screenshots("console-search");
     run(
         "openCypher",
         "MATCH (a:airport)<-[r:route|contains]-() WHERE a.code IN ['WLG', 'CBR', 'APW', 'RAR'] RETURN r");
@@ -270,7 +367,7 @@ class ConsoleTest extends ServerTestBase {
     screenshots("console-table");
     choose("Graph");
     assertThat(page.locator("#legend li"))
-        .hasText(new String[] {"airport", "continent", "country"});
+        .hasText(new String[] {"airport", "continent", "country", "→ contains", "→ route"});
     screenshots("console");
     run("Gremlin", "g.V().hasLabel('country', 'airport').limit(1001)");
     assertThat(summary()).containsText("the graph shows the first 300");
@@ -280,62 +377,26 @@ class ConsoleTest extends ServerTestBase {
     screenshots("console-status");
   }
 
-  /** For people to look at, and for the manual. */
-  private void screenshots(String name) {
-    for (ColorScheme scheme : List.of(ColorScheme.DARK, ColorScheme.LIGHT)) {
-      page.emulateMedia(new Page.EmulateMediaOptions().setColorScheme(scheme));
-      boolean dark = scheme == ColorScheme.DARK;
-      assertThat(page.locator("#theme")).hasText(dark ? "Light theme" : "Dark theme");
-      Path file = Path.of("target", "screenshots", name + (dark ? "-dark.png" : ".png"));
-      page.screenshot(new Page.ScreenshotOptions().setPath(file));
+  /** One warehouse is named in the wrong way, and three customers and an order are missing. */
+  private void writeShop() {
+    write(
+        "{'id':'warehouse:1','type':'warehouse'}",
+        "{'from':'customer:1','type':'REFERRED','to':'customer:2'}",
+        "{'from':'customer:3','type':'KNOWS','to':'customer:2'}");
+    for (int i = 0; i < 30; i++) {
+      write(
+          "{'id':'order:%d','type':'order','properties':{'total':%d.50}}".formatted(i, i),
+          "{'id':'customer:%d','type':'customer','properties':{'city':%s}}"
+              .formatted(i % 10, i % 2 == 0 ? "'Oslo'" : null),
+          "{'id':'product:%d','type':'product'}".formatted(i % 6),
+          "{'id':'category:%d','type':'category'}".formatted(i % 2),
+          "{'from':'product:%d','type':'IN','to':'category:%d'}".formatted(i % 6, i % 2),
+          "{'from':'order:%d','type':'PLACED_BY','to':'customer:%d'}"
+              .formatted(i, i < 3 ? 99 : i % 10),
+          "{'id':'line:%d','from':'order:%d','type':'INCLUDES','to':'product:%d','properties':{'quantity':1}}"
+              .formatted(i, i == 0 ? 99 : i, i % 6),
+          "{'id':'ships:%d','from':'order:%d','type':'SHIPS_FROM','to':'warehose:1'}"
+              .formatted(i, i));
     }
-  }
-
-  private Client open(QueryOptions options) {
-    Client client = serve(store, options.withLimits(LIMITS));
-    page = browser.newPage(new Browser.NewPageOptions().setViewportSize(1440, 860));
-    page.setDefaultTimeout(60_000);
-    page.onPageError(faults::add);
-    page.onDialog(dialog -> faults.add("a script ran: " + dialog.message()));
-    page.onConsoleMessage(
-        message -> {
-          // The browser logs each refused request, and some tests want those.
-          if (Set.of("error", "warning").contains(message.type())
-              && !message.text().startsWith("Failed to load resource")) {
-            faults.add(message.text());
-          }
-        });
-    page.onRequest(
-        request -> {
-          if (!request.url().startsWith(server.uri().toString())) {
-            faults.add("a request left the server: " + request.url());
-          }
-        });
-    page.navigate(server.uri().toString());
-    return client;
-  }
-
-  private void run(String mode, String text) {
-    choose(mode);
-    page.keyboard().press("/");
-    page.keyboard().insertText(text);
-    page.keyboard().press("Enter");
-  }
-
-  private void choose(String label) {
-    page.getByRole(AriaRole.RADIO, new Page.GetByRoleOptions().setName(label)).click();
-  }
-
-  private Locator button(String name) {
-    return page.getByRole(
-        AriaRole.BUTTON, new Page.GetByRoleOptions().setName(name).setExact(true));
-  }
-
-  private Locator summary() {
-    return page.locator("#summary");
-  }
-
-  private Locator details() {
-    return page.locator("#details");
   }
 }

@@ -5,6 +5,10 @@ import { replaceToken, token } from "./token.js";
  * @typedef {{id: string, type: string, name?: string, properties: Record<string, unknown>}} Entity
  * @typedef {{id: string, type: string, from: string, to: string, properties: Record<string, unknown>}} Relationship
  * @typedef {Record<string, string | number | string[] | undefined>} Query
+ *
+ * @typedef {{type: string, count?: number, properties?: Record<string, string[]>}} EntityType
+ * @typedef {EntityType & {from: string, to: string}} RelationshipType
+ * @typedef {{entities: EntityType[], relationships: RelationshipType[]}} Schema
  */
 
 /**
@@ -14,9 +18,10 @@ import { replaceToken, token } from "./token.js";
 
 /** A request that the server has refused, with the place in the query's text if it names one. */
 export class Refusal extends Error {
-  /** @param {{detail: string, line?: number, column?: number}} problem */
-  constructor({ detail, line, column }) {
+  /** @param {{detail: string, code?: string, line?: number, column?: number}} problem */
+  constructor({ detail, code, line, column }) {
     super(detail);
+    this.code = code;
     this.place = line && column ? { line, column } : undefined;
   }
 }
@@ -53,6 +58,12 @@ export async function call(path, query, body) {
 /** @param {unknown} error */
 export function messageOf(error) {
   return error instanceof Error ? error.message : String(error);
+}
+
+/** @param {unknown} error tells whether asking for less may help */
+export function isOverLimit(error) {
+  const codes = ["timed_out", "over_memory", "result_too_large"];
+  return error instanceof Refusal && codes.includes(error.code ?? "");
 }
 
 /** @param {Query} query */

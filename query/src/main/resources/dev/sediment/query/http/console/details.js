@@ -1,10 +1,10 @@
-// The side panel: everything about the selected entity or relationship.
+// The side panel: everything about the selected entity or relationship, or about a type.
 import { typeBadge } from "./colours.js";
 import { brief, button, byId, counted, el, number } from "./dom.js";
 import { isRelationship } from "./queries.js";
 
 /**
- * @import {Entity, Relationship} from "./api.js"
+ * @import {Entity, EntityType, Relationship, RelationshipType} from "./api.js"
  *
  * @typedef {object} Neighbourhood
  * @property {number | null} [total] null if it could not be counted
@@ -50,15 +50,26 @@ export function showDetails(record, actions) {
   const fields = Object.entries(record).filter(
     ([name]) => !["properties", "type", "name", "from", "to"].includes(name),
   );
-  const properties = Object.entries(record.properties);
-  const left = properties.length - MOST_PROPERTIES;
   panel.replaceChildren(
     ...(isRelationship(record) ? relationshipHead(record, actions) : entityHead(record, actions)),
     el("h3", "", "Fields"),
     list(fields),
-    el("h3", "", "Properties"),
-    properties.length > 0 ? list(properties.slice(0, MOST_PROPERTIES)) : el("p", "hint", "None"),
-    left > 0 ? el("p", "hint", `And ${number(left)} more`) : "",
+    ...propertyList(Object.entries(record.properties)),
+  );
+}
+
+/** @param {EntityType | RelationshipType} type */
+export function showTypeDetails(type) {
+  const [one, many] = "from" in type ? ["relationship"] : ["entity", "entities"];
+  const properties = Object.entries(type.properties ?? {});
+  panel.replaceChildren(
+    el("p", "hint", `Type of ${one}`),
+    el("h2", "", brief(type.type, 200)),
+    "from" in type ? el("p", "", typeBadge(type.from), " → ", typeBadge(type.to)) : "",
+    type.count === undefined ? "" : el("p", "hint", `${counted(type.count, one, many)} in all`),
+    ...(type.properties
+      ? propertyList(properties.map(([name, types]) => [name, types.join(" or ")]))
+      : []),
   );
 }
 
@@ -117,6 +128,16 @@ function relationshipHead({ type, from, to }, actions) {
     el("p", "hint", "Relationship"),
     el("h2", "", brief(type, 200)),
     el("p", "", start, " → ", end),
+  ];
+}
+
+/** @param {[string, unknown][]} properties */
+function propertyList(properties) {
+  const left = properties.length - MOST_PROPERTIES;
+  return [
+    el("h3", "", "Properties"),
+    properties.length > 0 ? list(properties.slice(0, MOST_PROPERTIES)) : el("p", "hint", "None"),
+    left > 0 ? el("p", "hint", `And ${number(left)} more`) : "",
   ];
 }
 

@@ -2,6 +2,8 @@
 
 /** @typedef {Node | string} Child */
 
+const PREVIEWED_PROPERTIES = 12;
+
 /**
  * @template {keyof HTMLElementTagNameMap} Tag
  * @param {Tag} tag
@@ -45,6 +47,17 @@ export function table(headings, rows) {
   const head = el("tr", "", ...headings.map((heading) => el("th", "", heading)));
   const body = rows.map((row) => el("tr", "", ...row.map((cell) => el("td", "", cell))));
   return el("table", "", el("thead", "", head), el("tbody", "", ...body));
+}
+
+/**
+ * As many properties as fit on one line.
+ * @param {Record<string, unknown>} properties
+ */
+export function preview(properties) {
+  const pairs = Object.entries(properties)
+    .slice(0, PREVIEWED_PROPERTIES)
+    .flatMap(([name, value]) => [el("span", "hint", brief(name, 40)), ` ${brief(value, 40)} `]);
+  return el("div", "preview", ...pairs);
 }
 
 /**

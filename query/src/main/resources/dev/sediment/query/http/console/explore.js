@@ -1,15 +1,18 @@
 // The Explore view: runs the query in the form, and keeps graph, table and details in step.
 import { messageOf, Refusal } from "./api.js";
-import { typeBadge } from "./colours.js";
-import { showDetails, showHelp, showNeighbourhood } from "./details.js";
+import { showDetails, showHelp, showNeighbourhood, showTypeDetails } from "./details.js";
 import { brief, button, byId, counted, el, field, notify, setText } from "./dom.js";
+import { saveCsv, saveJson } from "./download.js";
 import * as graph from "./graph.js";
 import * as queries from "./queries.js";
+import * as search from "./search.js";
 import { markRow, showTable } from "./table.js";
+import { goTo } from "./views.js";
 
 /**
- * @import {Entity, Relationship} from "./api.js"
+ * @import {Entity, EntityType, Relationship, RelationshipType} from "./api.js"
  * @import {Neighbourhood} from "./details.js"
+ * @import {Download} from "./download.js"
  * @import {Result} from "./queries.js"
  */
 
@@ -23,6 +26,10 @@ let latest = 0;
 let forcedTable = false;
 /** @type {Entity | Relationship | undefined} */
 let selected;
+/** @type {EntityType | RelationshipType | undefined} */
+let shownType;
+/** @type {Download} */
+let download;
 /** @type {Result["more"]} */
 let nextPage;
 /** @type {Map<string, Neighbourhood & {more?: Result["more"]}>} */
@@ -48,11 +55,17 @@ export function startExploring() {
   byId("arrange").addEventListener("click", graph.arrange);
   byId("more").addEventListener("click", () => {
     if (!nextPage) return;
-    request(nextPage, (result) => {
-      nextPage = result.more;
-      extend(result);
-    });
+    request(
+      nextPage,
+      (result) => {
+        nextPage = result.more;
+        extend(result);
+      },
+      failToExtend,
+    );
   });
+  byId("download-json").addEventListener("click", () => saveJson(download));
+  byId("download-csv").addEventListener("click", () => saveCsv(download));
   setMode(mode());
   showHelp();
   welcome();
@@ -64,22 +77,27 @@ export function focusQuery() {
   input.select();
 }
 
-async function welcome() {
-  const types = await queries.someTypes().catch((error) => notify("error", messageOf(error)));
-  if (latest > 0) return;
-  if (types?.length === 0) {
-    showEmpty("The graph is empty", "Entities appear here as soon as their events arrive.");
-    setTimeout(welcome, 2000);
-    return;
+/**
+ * Shows some of the entities or relationships of a type.
+ * @param {EntityType | RelationshipType} type
+ */
+export function showType(type) {
+  const nothing = "There are none of this type any more.";
+  if ("from" in type) {
+    const [from, name, to] = [type.from, type.type, type.to].map(queries.label);
+    const text = `MATCH (:${from})-[r:${name}]->(:${to}) RETURN r LIMIT 25`;
+    setMode("cypher");
+    field("cypher").value = text;
+    replace(() => queries.cypher(text), nothing, graph.arrange, type);
+  } else {
+    replace(() => search.ofType(type.type), nothing, graph.arrange, type);
   }
+}
+
+function welcome() {
   showEmpty(
     "Explore the graph",
-    "Write a query, search by id, name or type, or start from one of these.",
-    el(
-      "div",
-      "chips",
-      ...(types ?? []).map((type) => button("", () => ask("search", type), typeBadge(type))),
-    ),
+    "Write a query, search for a text, or start from one of these.",
     el(
       "div",
       "chips",
@@ -91,32 +109,28 @@ async function welcome() {
 function run() {
   if (mode() === "search") {
     const text = field("search").value;
-    const nothing = `No entity has “${brief(text, 80)}” in its id, name or type.`;
-    request(
-      () => queries.search(text),
-      (result) => replace(result, nothing, graph.arrange),
-    );
+    const nothing = `No entity has “${brief(text, 80)}” in its id, name, type or text properties.`;
+    replace(() => search.search(text), nothing, graph.arrange);
   } else if (mode() !== "path") {
     const input = field(mode());
     const text = input.value;
     const query = mode() === "cypher" ? queries.cypher : queries.gremlin;
-    request(
+    replace(
       () =>
         query(text).catch((error) => {
           if (error instanceof Refusal && error.place && input.value === text)
             pointAt(input, error.place);
           throw error;
         }),
-      (result) => replace(result, "The query ran, and gave no results.", graph.arrange),
+      "The query ran, and gave no results.",
+      graph.arrange,
     );
   } else {
     const [from, to, type, direction] = ["from", "to", "type", "direction"].map(
       (name) => field(`path-${name}`).value,
     );
-    request(
-      () => queries.path({ from, to, direction, type: type || undefined }),
-      (result) => replace(result, "", graph.arrangeInLine),
-    );
+    const query = { from, to, direction: direction || undefined, type: type || undefined };
+    replace(() => search.path(query), "", graph.arrangeInLine);
   }
 }
 
@@ -137,8 +151,9 @@ function pointAt(input, { line, column }) {
 /**
  * @param {() => Promise<Result>} read
  * @param {(result: Result) => void} show
+ * @param {(message: string) => void} fail
  */
-async function request(read, show) {
+async function request(read, show, fail) {
   const mine = ++latest;
   notify("error", "");
   byId("results").ariaBusy = "true";
@@ -146,33 +161,56 @@ async function request(read, show) {
     const result = await read();
     if (mine === latest) show(result);
   } catch (error) {
-    if (mine === latest) notify("error", messageOf(error));
+    if (mine === latest) fail(messageOf(error));
   } finally {
     if (mine === latest) byId("results").ariaBusy = "false";
   }
 }
 
 /**
- * @param {Result} result
- * @param {string} nothing what to say if it is empty
+ * Asks a new question. The last result goes at once, so that it is never taken for the answer.
+ * @param {() => Promise<Result>} read
+ * @param {string} nothing what to say if the result is empty
  * @param {() => void} arrange
+ * @param {EntityType | RelationshipType} [type] what the question is about
  */
-function replace(result, nothing, arrange) {
+function replace(read, nothing, arrange, type) {
+  goTo("explore");
   graph.clear();
   neighbourhoods.clear();
-  nextPage = result.more;
-  graph.add(result.entities, result.relationships);
-  describe(result);
-  if (result.entities.length > 0) {
-    if (forcedTable) setView("graph");
-  } else if (!result.values) {
-    showEmpty("Nothing found", nothing);
-  } else if (field("view-graph").checked) {
-    setView("table");
-    forcedTable = true;
-  }
-  arrange();
-  select(result.entities.length === 1 ? result.entities[0] : undefined);
+  nextPage = undefined;
+  shownType = type;
+  describe({ entities: [], relationships: [] });
+  setText("summary", "");
+  showEmpty("", "Running…");
+  select();
+  request(
+    read,
+    (result) => {
+      nextPage = result.more;
+      graph.add(result.entities, result.relationships);
+      describe(result);
+      if (result.entities.length > 0) {
+        if (forcedTable) setView("graph");
+      } else if (!result.values) {
+        showEmpty("Nothing found", nothing);
+      } else if (field("view-graph").checked) {
+        setView("table");
+        forcedTable = true;
+      }
+      arrange();
+      select(result.best ?? (result.entities.length === 1 ? result.entities[0] : undefined));
+    },
+    (message) => {
+      notify("error", message);
+      showEmpty("No result", "The message above says why.");
+    },
+  );
+}
+
+/** @param {string} message why the result, which still stands, could not be extended */
+function failToExtend(message) {
+  notify("error", `Nothing was added to the result. ${message}`);
 }
 
 /**
@@ -189,7 +227,7 @@ function extend(result, around) {
 }
 
 /** @param {Result} result */
-function describe({ values, columns, note }) {
+function describe({ values, columns, answer, note }) {
   const { entities, relationships } = graph.shown();
   const size = `${counted(entities.length, "entity", "entities")}, ${counted(relationships.length, "relationship")}`;
   const parts = [
@@ -199,6 +237,7 @@ function describe({ values, columns, note }) {
   ];
   setText("summary", parts.filter(Boolean).join(" · "));
   showTable({ entities, relationships, values, columns }, select);
+  download = answer ?? { entities, relationships };
   setEmpty(false);
   byId("more").hidden = !nextPage;
 }
@@ -208,7 +247,7 @@ function select(record) {
   selected = record;
   graph.highlight(record);
   markRow(record);
-  if (!record) return showHelp();
+  if (!record) return shownType ? showTypeDetails(shownType) : showHelp();
   showDetails(record, { expand, setPathEnd, open: (id) => select(graph.entity(id)) });
   if (!queries.isRelationship(record)) showNeighbourhood(neighbourhoodOf(record));
 }
@@ -237,13 +276,17 @@ function expand(entity) {
   const { more } = neighbourhood;
   // If this fails, as when the cursor has expired, the next try begins again.
   neighbourhood.more = undefined;
-  request(more ?? (() => queries.neighbours(entity.id)), (result) => {
-    neighbourhood.shown = (more ? neighbourhood.shown : 0) + result.entities.length;
-    neighbourhood.more = result.more;
-    neighbourhood.complete = !result.more;
-    extend({ ...result, entities: [entity, ...result.entities] }, entity);
-    refresh(entity);
-  });
+  request(
+    more ?? (() => queries.neighbours(entity.id)),
+    (result) => {
+      neighbourhood.shown = (more ? neighbourhood.shown : 0) + result.entities.length;
+      neighbourhood.more = result.more;
+      neighbourhood.complete = !result.more;
+      extend({ ...result, entities: [entity, ...result.entities] }, entity);
+      refresh(entity);
+    },
+    failToExtend,
+  );
 }
 
 /** @param {Entity} entity */
@@ -308,5 +351,6 @@ function showEmpty(title, text, ...more) {
 /** @param {boolean} empty whether a message covers the graph and the table */
 function setEmpty(empty) {
   byId("empty").hidden = !empty;
-  byId("views").inert = field("fit").disabled = field("arrange").disabled = empty;
+  byId("views").inert = empty;
+  for (const id of ["fit", "arrange", "download-json", "download-csv"]) field(id).disabled = empty;
 }

@@ -1,5 +1,5 @@
 // Draws entities and relationships with Cytoscape, and is the record of what is on show.
-import cytoscape from "./cytoscape.js";
+import { applyStyles, fitWithin, newCanvas } from "./canvas.js";
 import { colourOf, typeBadge } from "./colours.js";
 import { brief, byId, el } from "./dom.js";
 import { byForce, inLine, inRings } from "./layout.js";
@@ -7,20 +7,16 @@ import { keyOf } from "./queries.js";
 
 /** @import {Entity, Relationship} from "./api.js" */
 
-/** With more relationships than this, only a selected or pointed-at one has a label. */
-const LABELLED = 24;
+/** Up to so many relationships all have labels. Of more, some of each type do until one zooms in. */
+const LABELLED = 60;
+const LABELLED_OF_A_TYPE = 6;
 const MAX_FIT_ZOOM = 1.4;
+const MOST_IN_LEGEND = 16;
 /** @type {Record<string, number | undefined>} */
 const ARROWS = { ArrowRight: 1, ArrowDown: 1, ArrowLeft: -1, ArrowUp: -1 };
 
 const container = byId("graph");
-const cy = cytoscape({
-  container,
-  minZoom: 0.1,
-  maxZoom: 4,
-  boxSelectionEnabled: false,
-  autounselectify: true,
-});
+const cy = newCanvas(container);
 
 /**
  * @param {(record?: Entity | Relationship) => void} onSelect
@@ -29,11 +25,8 @@ const cy = cytoscape({
 export function listen(onSelect, onExpand) {
   cy.on("tap", (event) => onSelect(event.target === cy ? undefined : event.target.data("record")));
   cy.on("dbltap", "node", (event) => onExpand(event.target.data("record")));
-  cy.on("mouseover mouseout", "node, edge", (event) => {
-    const over = event.type === "mouseover";
-    event.target.toggleClass("pointed", over);
-    container.classList.toggle("pointing", over);
-  });
+  new ResizeObserver(fit).observe(container);
+  cy.on("zoom", labelRelationships);
   container.addEventListener("keydown", (event) => {
     const nodes = cy.nodes().toArray();
     const at = nodes.findIndex((node) => node.hasClass("chosen"));
@@ -76,15 +69,9 @@ export function add(entities, relationships) {
       const ends = { source: node(record.from).id(), target: node(record.to).id() };
       cy.add({ data: { ...ends, id: keyOf(record), record, label: brief(record.type, 24) } });
     }
-    cy.edges().toggleClass("labelled", cy.edges().length <= LABELLED);
   });
-  const types = new Set(shown().entities.map((entity) => entity.type));
-  byId("legend").replaceChildren(
-    ...[...types]
-      .sort()
-      .slice(0, 16)
-      .map((type) => el("li", "", typeBadge(type))),
-  );
+  labelRelationships();
+  showLegend();
 }
 
 /** @returns {{entities: Entity[], relationships: Relationship[]}} */
@@ -128,56 +115,21 @@ export function arrangeAround(centre) {
 }
 
 export function fit() {
-  cy.resize().fit(undefined, 40);
-  if (cy.zoom() > MAX_FIT_ZOOM) cy.zoom(MAX_FIT_ZOOM).center();
+  fitWithin(cy, MAX_FIT_ZOOM);
 }
 
-/** Takes the colours from the page's theme. */
 export function restyle() {
-  const [text, muted, panel, edge, accent] = ["text", "muted", "panel", "edge", "accent"].map(
-    themeColour,
-  );
-  const font = { "font-family": getComputedStyle(container).fontFamily, "min-zoomed-font-size": 5 };
-  const halo = { "text-outline-color": panel, "text-outline-width": 2 };
-  cy.style([
+  applyStyles(cy, ({ text, accent }) => [
     {
-      selector: "node",
+      selector: "edge.chosen",
       style: {
-        ...font,
-        ...halo,
         label: "data(label)",
-        color: text,
-        "font-size": 13,
-        "text-valign": "bottom",
-        "text-margin-y": 5,
-        "background-color": "data(colour)",
-        width: 24,
-        height: 24,
+        width: 2.5,
+        "line-color": accent,
+        "target-arrow-color": accent,
+        "z-index": 1,
       },
     },
-    {
-      selector: "edge",
-      style: {
-        ...font,
-        ...halo,
-        color: muted,
-        "font-size": 10,
-        "text-rotation": "autorotate",
-        width: 1.2,
-        "curve-style": "bezier",
-        "control-point-step-size": 24,
-        "line-color": edge,
-        "target-arrow-color": edge,
-        "target-arrow-shape": "triangle",
-        "arrow-scale": 0.8,
-      },
-    },
-    { selector: "edge.labelled, edge.chosen, edge.pointed", style: { label: "data(label)" } },
-    {
-      selector: "edge.near, edge.chosen",
-      style: { "line-color": accent, "target-arrow-color": accent, "z-index": 1 },
-    },
-    { selector: "edge.chosen, edge.pointed", style: { width: 2.5 } },
     {
       selector: "node.chosen",
       style: {
@@ -191,21 +143,42 @@ export function restyle() {
   ]);
 }
 
+function labelRelationships() {
+  const all = cy.edges().length <= LABELLED || cy.zoom() > MAX_FIT_ZOOM;
+  /** @type {Map<string, number>} */
+  const seen = new Map();
+  cy.batch(() =>
+    cy.edges().forEach((edge) => {
+      const earlier = seen.get(edge.data("label")) ?? 0;
+      seen.set(edge.data("label"), earlier + 1);
+      edge.toggleClass("labelled", all || earlier < LABELLED_OF_A_TYPE);
+    }),
+  );
+}
+
+function showLegend() {
+  const { entities, relationships } = shown();
+  /** @type {(records: {type: string}[], badge: (type: string) => Node | string) => Node[]} */
+  const items = (records, badge) => {
+    const types = [...new Set(records.map(({ type }) => type))].sort();
+    const left = types.length - MOST_IN_LEGEND;
+    return [
+      ...types.slice(0, MOST_IN_LEGEND).map(badge),
+      ...(left > 0 ? [`${left} more`] : []),
+    ].map((item) => el("li", "", item));
+  };
+  byId("legend").replaceChildren(
+    ...items(entities, typeBadge),
+    ...items(relationships, (type) => `→ ${brief(type, 40)}`),
+  );
+}
+
 /** @param {() => void} layout */
 function place(layout) {
   cy.resize();
   layout();
   cy.nodes().removeClass("unplaced");
   fit();
-}
-
-/**
- * A canvas cannot use a CSS variable, so let an element resolve it.
- * @param {string} name
- */
-function themeColour(name) {
-  container.style.color = `var(--${name})`;
-  return getComputedStyle(container).color;
 }
 
 /** @param {string} id */

@@ -1,63 +1,27 @@
 // The console's questions, each answered as a Result.
 import { call } from "./api.js";
-import { brief } from "./dom.js";
 
 /**
  * @import {Entity, Page, Query, Relationship} from "./api.js"
+ *
+ * @typedef {{columns: string[], rows: unknown[][]} | {items: unknown[]}} Answer
  *
  * @typedef {object} Result
  * @property {Entity[]} entities
  * @property {Relationship[]} relationships
  * @property {unknown[]} [values] what a query gave, unless all of it is in the lists above
  * @property {string[]} [columns] if there are any, each of the values is a row with a cell for each
+ * @property {Answer} [answer] all that a query gave, as the server sent it
+ * @property {Entity} [best] the entity to select
  * @property {string} [note]
  * @property {() => Promise<Result>} [more] reads the next page
  */
 
-const SEARCH_PAGE = 50;
 const NEIGHBOUR_PAGE = 25;
 const MOST_DRAWN = 300;
 const MOST_BETWEEN = 300;
 /** Of ids, before percent-encoding, which can make them nine times as long. */
 const URL_CHARACTERS = 4000;
-
-const CONTAINING = `g.V().or(has('name', regex(text)), hasLabel(regex(text)), id().is(regex(text))).limit(${SEARCH_PAGE})`;
-
-/** Returns a few of the graph's types. */
-export async function someTypes() {
-  const { items } = await entities({ limit: 200 });
-  return [...new Set(items.map((entity) => entity.type))].slice(0, 8);
-}
-
-/**
- * Tries the indexes first, and scans for parts only if they find nothing.
- * @param {string} text an id, a name or a type, or a part of one
- * @returns {Promise<Result>}
- */
-export async function search(text) {
-  const exact = await union([{ id: text }, { name: text }, { type: text }]);
-  const part = text.trim().replace(/[\\^$.|?*+()[\]{}]/g, "\\$&");
-  if (exact.entities.length > 0 || part === "") return exact;
-  const partial = await gremlin(CONTAINING, { text: `(?i)${part}` });
-  const note =
-    partial.entities.length < SEARCH_PAGE ? "partial matches" : "the first partial matches";
-  return partial.entities.length > 0 ? { ...partial, note } : exact;
-}
-
-/**
- * @param {Query[]} lists
- * @returns {Promise<Result>}
- */
-async function union(lists) {
-  const pages = await Promise.all(lists.map((list) => entities({ ...list, limit: SEARCH_PAGE })));
-  const found = distinct(pages.flatMap((page) => page.items));
-  const rest = pages.flatMap((page) => (page.next ? [{ cursor: page.next }] : []));
-  return {
-    entities: found,
-    ...(await between(found)),
-    more: rest.length > 0 ? () => union(rest) : undefined,
-  };
-}
 
 /**
  * @param {string} text
@@ -66,20 +30,28 @@ async function union(lists) {
 export async function cypher(text) {
   /** @type {{columns: string[], rows: unknown[][]}} */
   const { columns, rows } = await call("v1/cypher", {}, { cypher: text });
+  const answer = { columns, rows };
   if (rows.length === 0 || (columns.length === 1 && rows.flat().every(isRecord)))
-    return draw(rows.flat());
-  return { ...(await draw(rows)), columns };
+    return { ...(await draw(rows.flat())), answer };
+  return { ...(await draw(rows)), columns, answer };
 }
 
 /**
  * @param {string} text
- * @param {Record<string, string>} [bindings]
  * @returns {Promise<Result>}
  */
-export async function gremlin(text, bindings) {
+export async function gremlin(text) {
   /** @type {{items: unknown[]}} */
-  const { items } = await call("v1/gremlin", {}, { gremlin: text, bindings });
-  return draw(items);
+  const { items } = await call("v1/gremlin", {}, { gremlin: text });
+  return { ...(await draw(items)), answer: { items } };
+}
+
+/**
+ * Spells a type as an openCypher label.
+ * @param {string} type
+ */
+export function label(type) {
+  return /^[A-Za-z_]\w*$/.test(type) ? type : `\`${type.replaceAll("`", "``")}\``;
 }
 
 /**
@@ -102,15 +74,6 @@ async function draw(items) {
   return cut
     ? { ...drawn, values, note: `the graph shows the first ${MOST_DRAWN}` }
     : { ...drawn, values };
-}
-
-/**
- * @param {{from: string, to: string, type?: string, direction: string}} query
- * @returns {Promise<Result>}
- */
-export async function path(query) {
-  const [from, to] = await Promise.all([idOf(query.from), idOf(query.to)]);
-  return call("v1/path", { ...query, from, to });
 }
 
 /**
@@ -179,6 +142,15 @@ export function isRecord(value) {
 }
 
 /**
+ * An exact number is an object too, but has no prototype.
+ * @param {unknown} value
+ * @returns {value is Record<string, unknown>}
+ */
+export function isMap(value) {
+  return value instanceof Object && !Array.isArray(value) && !isRecord(value);
+}
+
+/**
  * Finds the entities and relationships anywhere in a result, such as in a path.
  * @param {unknown} value
  * @returns {(Entity | Relationship)[]}
@@ -189,23 +161,11 @@ function recordsIn(value) {
 }
 
 /**
- * Takes an id as it is, or else finds the one entity of that name.
- * @param {string} text
- */
-async function idOf(text) {
-  if ((await entities({ id: text })).items.length > 0) return text;
-  const { items } = await entities({ name: text, limit: 2 });
-  if (items.length > 1)
-    throw new Error(`Several entities are named “${brief(text, 80)}”. Give an id.`);
-  return items[0]?.id ?? text;
-}
-
-/**
  * The relationships among entities are an extra: if they cost too much, the result stands.
  * @param {Entity[]} found
  * @returns {Promise<{relationships: Relationship[], note?: string}>}
  */
-async function between(found) {
+export async function between(found) {
   const [ids, ...rest] = batches(found);
   if (!ids) return { relationships: [] };
   const page = await relationships({ from: ids, to: ids }).catch(() => undefined);
@@ -251,7 +211,7 @@ function batches(records) {
  * @template {{id: string}} Item
  * @param {Item[]} records
  */
-function distinct(records) {
+export function distinct(records) {
   return [...new Map(records.map((record) => [record.id, record])).values()];
 }
 
@@ -259,7 +219,7 @@ function distinct(records) {
  * @param {Query} query
  * @returns {Promise<Page<Entity>>}
  */
-function entities(query) {
+export function entities(query) {
   return call("v1/entities", query);
 }
 

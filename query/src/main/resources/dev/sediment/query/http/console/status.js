@@ -1,94 +1,44 @@
-// The Status view and the light in the header. Polling reads no rows; exact counts are rationed.
+// The Status view.
 import { call, messageOf } from "./api.js";
+import { showDangling } from "./dangling.js";
 import { byId, counted, el, notify, number, setText, table } from "./dom.js";
+import { RationedRead } from "./stats.js";
 
-/**
- * @typedef {Record<string, Record<string, number>>} ByPartition
- * @typedef {{node_rows: number, edge_rows: number, bytes: number}} Layer
- *
- * @typedef {object} Storage
- * @property {boolean} read_only
- * @property {number} manifest_version
- * @property {string} committed_at
- * @property {Layer} memtable
- * @property {Layer[]} frozen
- * @property {(Layer & {level: number, segments: number})[]} runs
- * @property {boolean} compacting
- * @property {number} flushes
- * @property {number} compactions
- * @property {{segments_merged: number, duration_ms: number}} [last_compaction]
- * @property {string} [shared_location_error]
- *
- * @typedef {object} Stats
- * @property {ByPartition} positions
- * @property {ByPartition} durable_positions
- * @property {ByPartition} lag
- * @property {boolean} ready
- * @property {string} [not_ready_reason]
- * @property {Record<string, number>} records
- * @property {Record<string, Record<string, number>>} mappings
- * @property {{code: string, detail: string}[]} warnings
- * @property {Storage} storage
- */
+/** @import {Stats, Storage} from "./stats.js" */
 
-const POLL_MS = 1000;
-/** After a count, rest this many times as long as it took. */
-const COUNT_REST = 30;
+const COUNTS = ["entities", "relationships", "dangling"];
+const counting = new RationedRead(count);
 
-let countedState = "";
-let nextCountAt = 0;
-
-export async function watchStatus() {
-  for (;;) {
-    if (!document.hidden) await refreshStatus();
-    await new Promise((resolve) => setTimeout(resolve, POLL_MS));
-  }
+/** @param {Stats} stats */
+export function showStatus(stats) {
+  byId("status").classList.remove("stale");
+  notify("status-notice", stats.not_ready_reason ?? stats.storage.shared_location_error ?? "");
+  notify("warnings", stats.warnings.map(({ code, detail }) => `${code}: ${detail}`).join("\n"));
+  showLayers(stats.storage);
+  showPartitions(stats);
+  showRecords(stats);
+  counting.runIfDue(stats);
 }
 
-export async function refreshStatus() {
-  try {
-    /** @type {Stats} */
-    const stats = await call("v1/stats", { counts: "false" });
-    showHealth(stats.ready ? "Ready" : "Not ready", stats.ready ? "good" : "busy");
-    if (byId("status").hidden) return;
-    notify("status-notice", stats.not_ready_reason ?? stats.storage.shared_location_error ?? "");
-    notify("warnings", stats.warnings.map(({ code, detail }) => `${code}: ${detail}`).join("\n"));
-    showLayers(stats.storage);
-    showPartitions(stats);
-    showRecords(stats);
-    count(
-      JSON.stringify([stats.positions, stats.storage.manifest_version, stats.storage.memtable]),
-    );
-  } catch (error) {
-    showHealth("No answer", "bad");
-    notify("status-notice", messageOf(error));
-  }
+/** @param {string} message why the figures on show are no longer current */
+export function showStatusFailure(message) {
+  byId("status").classList.add("stale");
+  notify("status-notice", message);
 }
 
-/** @param {string} state changes whenever the graph may have */
-async function count(state) {
-  const started = performance.now();
-  if (state === countedState || started < nextCountAt) return;
-  nextCountAt = Infinity;
+async function count() {
   try {
     const counts = await call("v1/stats", {});
-    for (const name of ["entities", "relationships", "dangling"])
-      setText(name, number(counts[name]));
+    for (const name of COUNTS) setText(name, number(counts[name]));
     setText("counted", `Counted exactly at ${new Date().toLocaleTimeString()}.`);
-    countedState = state;
+    await showDangling(counts.dangling);
+    return true;
   } catch (error) {
+    for (const name of COUNTS) setText(name, "–");
     setText("counted", `Could not count: ${messageOf(error)}`);
+    await showDangling(0);
+    return false;
   }
-  nextCountAt = performance.now() + COUNT_REST * (performance.now() - started);
-}
-
-/**
- * @param {string} text
- * @param {string} tone
- */
-function showHealth(text, tone) {
-  setText("health", text);
-  byId("health").className = `pill ${tone}`;
 }
 
 /** @param {Storage} storage */
@@ -160,10 +110,16 @@ function showPartitions({ positions, durable_positions, lag }) {
 function showRecords({ records, mappings }) {
   const outcomes = Object.keys(records);
   byId("records-panel").hidden = outcomes.length === 0;
-  /** @type {(name: string, counts: Record<string, number>) => string[]} */
+  /** @type {(name: string, counts: Record<string, number>) => (Node | string)[]} */
   const row = (name, counts) => [
     name,
-    ...outcomes.map((outcome) => counts[outcome]?.toLocaleString("en") ?? "–"),
+    ...outcomes.map((outcome) =>
+      el(
+        "span",
+        outcome === "bad" && counts.bad > 0 ? "missing" : "",
+        counts[outcome]?.toLocaleString("en") ?? "–",
+      ),
+    ),
   ];
   const headings = outcomes.map((outcome) => outcome.charAt(0).toUpperCase() + outcome.slice(1));
   const rows = Object.entries(mappings).map(([name, counts]) => row(name, counts));

@@ -1,7 +1,7 @@
 // Shows a result as tables. Each id is a button, so everything can be reached by keyboard.
 import { typeBadge } from "./colours.js";
-import { brief, button, byId, el, number, table } from "./dom.js";
-import { isRecord, isRelationship, keyOf } from "./queries.js";
+import { brief, button, byId, el, number, preview, table } from "./dom.js";
+import { isMap, isRecord, isRelationship, keyOf } from "./queries.js";
 
 /**
  * @import {Entity, Relationship} from "./api.js"
@@ -11,7 +11,6 @@ import { isRecord, isRelationship, keyOf } from "./queries.js";
 
 const MOST_ROWS = 1000;
 const MOST_COLUMNS = 12;
-const PREVIEWED_PROPERTIES = 12;
 
 /** @param {Entity | Relationship} [record] */
 export function markRow(record) {
@@ -115,18 +114,50 @@ function cutNote(rows) {
  * @returns {Node | string}
  */
 function cell(value, select) {
+  if (isRecord(value) && isRelationship(value)) {
+    const [from, to] = [value.from, value.to].map((id) => brief(id, 80));
+    return el("span", "", from, ...arrow(value, true, select), to);
+  }
   if (isRecord(value)) return link(value, value.id, select);
-  if (
-    isMap(value) &&
-    Object.keys(value).join() === "entities,relationships" &&
-    Array.isArray(value.entities)
-  ) {
-    return cell(value.entities, select); // A path.
+  if (isPath(value)) {
+    const { entities, relationships } = value;
+    const steps = relationships.flatMap((step, index) => [
+      ...arrow(step, step.from === entities[index].id, select),
+      cell(entities[index + 1], select),
+    ]);
+    return el("span", "", cell(entities[0], select), ...steps);
   }
   if (Array.isArray(value) && value.length <= 100 && value.some(isRecord)) {
     return el("span", "", ...value.flatMap((item) => [", ", cell(item, select)]).slice(1));
   }
   return brief(value, 2000);
+}
+
+/**
+ * @param {Relationship} relationship
+ * @param {boolean} forwards
+ * @param {Select} select
+ */
+function arrow(relationship, forwards, select) {
+  const type = link(relationship, relationship.type, select);
+  type.classList.add("hint");
+  return forwards ? [" –", type, "→ "] : [" ←", type, "– "];
+}
+
+/**
+ * @param {unknown} value
+ * @returns {value is {entities: Entity[], relationships: Relationship[]}}
+ */
+function isPath(value) {
+  if (!isMap(value) || Object.keys(value).join() !== "entities,relationships") return false;
+  const { entities, relationships } = value;
+  return (
+    Array.isArray(entities) &&
+    Array.isArray(relationships) &&
+    entities.length === relationships.length + 1 &&
+    entities.every(isRecord) &&
+    relationships.every((each) => isRecord(each) && isRelationship(each))
+  );
 }
 
 /**
@@ -138,24 +169,4 @@ function link(record, label, select) {
   const element = button("link", () => select(record), brief(label, 80));
   element.value = keyOf(record);
   return element;
-}
-
-/**
- * As many properties as fit on one line.
- * @param {Record<string, unknown>} properties
- */
-function preview(properties) {
-  const pairs = Object.entries(properties)
-    .slice(0, PREVIEWED_PROPERTIES)
-    .flatMap(([name, value]) => [el("span", "hint", brief(name, 40)), ` ${brief(value, 40)} `]);
-  return el("div", "preview", ...pairs);
-}
-
-/**
- * An exact number is an object too, but has no prototype.
- * @param {unknown} value
- * @returns {value is Record<string, unknown>}
- */
-function isMap(value) {
-  return value instanceof Object && !Array.isArray(value) && !isRecord(value);
 }

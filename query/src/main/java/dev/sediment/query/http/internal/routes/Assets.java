@@ -27,19 +27,27 @@ public final class Assets {
   private static final List<String> CONSOLE =
       List.of(
           "api.js",
+          "canvas.js",
           "colours.js",
           "console.css",
+          "dangling.js",
           "details.js",
           "dom.js",
+          "download.js",
           "explore.js",
           "graph.js",
           "icon.svg",
           "layout.js",
           "main.js",
+          "picture.js",
           "queries.js",
+          "schema.js",
+          "search.js",
+          "stats.js",
           "status.js",
           "table.js",
-          "token.js");
+          "token.js",
+          "views.js");
 
   private Assets() {}
 
