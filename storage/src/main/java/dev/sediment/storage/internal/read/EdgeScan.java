@@ -158,11 +158,6 @@ public final class EdgeScan {
             && (contributions == null || contributions.liveOfEdge(table().identity(row)).isEmpty());
   }
 
-  /** Returns the relationship's properties, and folds it only if it must. */
-  Text properties() {
-    return isWhole() ? table().properties(row) : fold().metadata();
-  }
-
   /** Returns the whole relationship. */
   public EdgeRow fold() {
     return fold(found());

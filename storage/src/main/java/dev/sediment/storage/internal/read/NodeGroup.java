@@ -22,6 +22,8 @@ public final class NodeGroup {
   private final @Nullable Contributions contributions;
   private final NodeTable[] tables;
   private final int[] rows;
+  // Those of the last search that have no direct write.
+  private int contributed;
 
   NodeGroup(Layer[] layers, @Nullable Contributions contributions, int capacity) {
     this.contributions = contributions;
@@ -47,9 +49,9 @@ public final class NodeGroup {
       int i = Integer.numberOfTrailingZeros(left);
       live |= tables[i].kind(rows[i]) == RowKind.TOMBSTONE ? 0 : 1 << i;
     }
-    return contributions == null
-        ? live
-        : live | findContributed(contributions, keys, start, open & ~live);
+    contributed =
+        contributions == null ? 0 : findContributed(contributions, keys, start, open & ~live);
+    return live | contributed;
   }
 
   private int findContributed(Contributions all, long[] keys, int start, int wanted) {
@@ -78,6 +80,17 @@ public final class NodeGroup {
   /** Returns the id of one that was found. */
   String id(int index) {
     return tables[index].text(rows[index], NodeColumn.ID).toString();
+  }
+
+  /** Returns the type of one that was found. */
+  String type(int index) {
+    NodeTable table = tables[index];
+    int row = rows[index];
+    return CommonTexts.decode(
+        (contributed & 1 << index) == 0
+            ? table.text(row, NodeColumn.TYPE)
+            : Contributions.type(
+                requireNonNull(contributions).liveOfEntity(table.high(row), table.low(row))));
   }
 
   /**

@@ -2,7 +2,6 @@ package dev.sediment.storage.internal.read;
 
 import dev.sediment.storage.internal.layer.EdgeColumn;
 import dev.sediment.storage.internal.layer.Text;
-import dev.sediment.storage.model.EntityKey;
 import dev.sediment.storage.model.GraphSchema;
 import dev.sediment.storage.model.GraphSchema.EntityType;
 import dev.sediment.storage.model.GraphSchema.RelationshipType;
@@ -20,6 +19,11 @@ import java.util.function.LongConsumer;
 final class SchemaScan {
   /** The heap for one type, besides its characters: in the scan, and then in the result. */
   private static final int TYPE_BYTES = 384;
+
+  /** The ends of so many relationships are found together. */
+  private static final int GROUP = 16;
+
+  private static final int BOTH_ENDS = 0b11;
 
   /** Comparable, so that a hash table stays quick even if a producer makes their hashes collide. */
   private record Link(String type, String from, String to) implements Comparable<Link> {
@@ -71,22 +75,31 @@ final class SchemaScan {
 
   private List<RelationshipType> relationshipTypes() {
     Map<Link, PropertyTally> tallies = new HashMap<>();
-    EntityKey from = null;
-    String fromType = null;
-    for (EdgeScan scan = graph.edges(Set.of()); scan.next(); ) {
-      // A run has the relationships of one entity side by side.
-      if (!scan.from().equals(from)) {
-        from = scan.from();
-        fromType = graph.typeOf(from.high(), from.low());
+    EdgeScan scan = graph.edges(Set.of());
+    EdgeScan.Found[] edges = new EdgeScan.Found[GROUP];
+    boolean[] whole = new boolean[GROUP];
+    // The key of each one's start, and then that of its end.
+    long[] keys = new long[4 * GROUP];
+    NodeGroup ends = graph.nodeGroup(2 * GROUP);
+    for (int count = GROUP; count == GROUP; ) {
+      for (count = 0; count < GROUP && scan.next(); count++) {
+        edges[count] = scan.found();
+        whole[count] = withProperties && scan.isWhole();
+        keys[4 * count] = scan.table().fromHigh(scan.row());
+        keys[4 * count + 1] = scan.table().fromLow(scan.row());
+        keys[4 * count + 2] = scan.farHigh();
+        keys[4 * count + 3] = scan.farLow();
       }
-      String toType = fromType == null ? null : graph.typeOf(scan.farHigh(), scan.farLow());
-      if (fromType != null && toType != null) {
-        String type = CommonTexts.decode(scan.table().text(scan.row(), EdgeColumn.TYPE));
-        tallies
-            .computeIfAbsent(
-                new Link(type, fromType, toType),
-                link -> newTally(link.type().length() + link.from().length() + link.to().length()))
-            .add(withProperties ? scan.properties() : Text.EMPTY, charge);
+      int existing = ends.find(keys, 0, 2 * count);
+      for (int i = 0; i < count; i++) {
+        if ((existing >>> (2 * i) & BOTH_ENDS) == BOTH_ENDS) {
+          EdgeScan.Found edge = edges[i];
+          String type = CommonTexts.decode(edge.table().text(edge.row(), EdgeColumn.TYPE));
+          tallies
+              .computeIfAbsent(
+                  new Link(type, ends.type(2 * i), ends.type(2 * i + 1)), this::newTally)
+              .add(properties(scan, edge, whole[i]), charge);
+        }
       }
     }
     return tallies.entrySet().stream()
@@ -98,6 +111,17 @@ final class SchemaScan {
   private static RelationshipType relationshipType(Link link, PropertyTally tally) {
     return new RelationshipType(
         link.type(), link.from(), link.to(), tally.records(), tally.properties());
+  }
+
+  private Text properties(EdgeScan scan, EdgeScan.Found edge, boolean whole) {
+    if (!withProperties) {
+      return Text.EMPTY;
+    }
+    return whole ? edge.table().properties(edge.row()) : scan.fold(edge).metadata();
+  }
+
+  private PropertyTally newTally(Link link) {
+    return newTally(link.type().length() + link.from().length() + link.to().length());
   }
 
   private PropertyTally newTally(int characters) {
