@@ -28,7 +28,7 @@ class ConsoleTest extends ConsoleTestBase {
     Assertions.assertThat(labels("#schema-picture", "node"))
         .containsExactly("order\n30", "customer\n10", "product\n6", "category\n2", "warehouse\n1");
     Assertions.assertThat(labels("#schema-picture", "edge"))
-        .containsExactly("INCLUDES\n29", "PLACED_BY\n27", "IN\n6", "KNOWS\n1", "REFERRED\n1");
+        .containsExactly("INCLUDES\n29", "PLACED_BY\n27", "IN\n6", "KNOWS  1", "REFERRED  1");
     assertThat(page.locator("#findings"))
         .hasText("34 relationships hidden because an end is missing");
     screenshots("console-shop");
@@ -42,7 +42,8 @@ class ConsoleTest extends ConsoleTestBase {
     clickInPicture("customer");
     assertThat(summary()).hasText("10 entities, 2 relationships");
     assertThat(details().locator("dl > *")).hasText(new String[] {"city", "null or string"});
-    screenshots("console-type");
+    assertThat(page.locator("#cypher")).hasValue("MATCH (n:customer) RETURN n LIMIT 50");
+
     narrowScreenshot("console-type");
 
     page.locator("#to-schema").click();
@@ -55,7 +56,7 @@ class ConsoleTest extends ConsoleTestBase {
               "INCLUDES1 of 30“from” is missing in 1"
             });
     assertThat(page.locator("#dangling-types details").last().locator("td"))
-        .hasText(new String[] {"missing", "product:0", "line:0", "quantity 1"});
+        .hasText(new String[] {"missing", "INCLUDES", "product:0", "line:0", "quantity 1"});
     assertThat(page.locator("#example-ids li").last()).hasText("warehousewarehouse:1");
     screenshots("console-dangling");
     narrowScreenshot("console-dangling");
@@ -321,6 +322,9 @@ class ConsoleTest extends ConsoleTestBase {
 
     page.getByText("Status").click();
     assertThat(page.locator(".cards dd")).hasText(new String[] {"4", "3", "1", "56"});
+    assertThat(page.locator("#status dt"))
+        .containsText(
+            new String[] {"hidden until both ends exist", "Stale", "Position", "Durable"});
     assertThat(page.locator("#partitions td"))
         .hasText(new String[] {"assets", "2", "1,234", "–", "56"});
     assertThat(page.locator("#records th"))

@@ -6,7 +6,7 @@ import { brief, byId, counted, el, number, preview, table } from "./dom.js";
 /**
  * @import {Entity, Page, Schema} from "./api.js"
  * @typedef {{type: string, count: number, missing_from: number, missing_to: number}} DanglingType
- * @typedef {{id?: string, from?: string, to?: string, properties: Record<string, unknown>}} Dangling
+ * @typedef {{id?: string, from?: string, type: string, to?: string, properties: Record<string, unknown>}} Dangling
  */
 
 const MOST_TYPES = 100;
@@ -25,9 +25,10 @@ const idsByType = new Map();
 /** @param {number} total how many there are */
 export async function showDangling(total) {
   if (total > 0) {
-    await load().catch((error) => {
+    await load().catch(async (error) => {
       shown = "";
-      byId("dangling-types").replaceChildren(el("p", "notice", messageOf(error)));
+      const notice = el("p", "notice", `They could not be counted by type. ${messageOf(error)}`);
+      byId("dangling-types").replaceChildren(notice, await examples());
     });
   } else {
     shown = "";
@@ -97,20 +98,25 @@ async function section({ type, count, missing_from, missing_to }, schema, open) 
   return details;
 }
 
-/** @param {string} type */
+/** @param {string} [type] */
 async function examples(type) {
   /** @param {string} [id] */
   const end = (id) => (id === undefined ? el("span", "missing", "missing") : brief(id, 80));
   try {
     /** @type {Page<Dangling>} */
     const { items } = await call("v1/dangling", { type, limit: EXAMPLES });
-    const rows = items.map(({ id, from, to, properties }) => [
+    const rows = items.map(({ id, from, type, to, properties }) => [
       end(from),
+      brief(type, 40),
       end(to),
       brief(id ?? "–", 80),
       preview(properties),
     ]);
-    return el("div", "examples", table(["From", "To", "Relationship's id", "Properties"], rows));
+    return el(
+      "div",
+      "examples",
+      table(["From", "Type", "To", "Relationship's id", "Properties"], rows),
+    );
   } catch (error) {
     return el("p", "notice", messageOf(error));
   }

@@ -83,13 +83,15 @@ export function focusQuery() {
  */
 export function showType(type) {
   const nothing = "There are none of this type any more.";
+  setMode("cypher");
   if ("from" in type) {
     const [from, name, to] = [type.from, type.type, type.to].map(queries.label);
     const text = `MATCH (:${from})-[r:${name}]->(:${to}) RETURN r LIMIT 25`;
-    setMode("cypher");
     field("cypher").value = text;
     replace(() => queries.cypher(text), nothing, graph.arrange, type);
   } else {
+    // The box shows how to ask for them. The list is read instead, because it has further pages.
+    field("cypher").value = `MATCH (n:${queries.label(type.type)}) RETURN n LIMIT 50`;
     replace(() => search.ofType(type.type), nothing, graph.arrange, type);
   }
 }
@@ -193,7 +195,7 @@ function replace(read, nothing, arrange, type) {
       if (result.entities.length > 0) {
         if (forcedTable) setView("graph");
       } else if (!result.values) {
-        showEmpty("Nothing found", nothing);
+        showEmpty("Nothing found", result.note ? `${nothing} But ${result.note}.` : nothing);
       } else if (field("view-graph").checked) {
         setView("table");
         forcedTable = true;

@@ -9,14 +9,14 @@ const FIRST_RING = 140;
 /** Rings are ellipses, since labels and screens are wide. */
 const STRETCH = 1.4;
 const PATH_COLUMNS = 6;
-const GAP = 24;
+const GAP = 16;
 
 /**
  * Lays out by force what is connected, and lists the rest beneath it.
  * @param {Core} cy
- * @param {(joined: NodeCollection) => void} [adjust] moves what is connected, once it is laid out
+ * @param {number} [length] what a typical arrow should have
  */
-export function byForce(cy, adjust) {
+export function byForce(cy, length) {
   const joined = cy.edges().connectedNodes();
   const width = roomFor(cy.nodes());
   // Starting from a grid makes like results look alike.
@@ -34,52 +34,14 @@ export function byForce(cy, adjust) {
         numIter: joined.length > 150 ? 200 : 1000,
       })
       .run();
-    adjust?.(joined);
+    toWindow(joined, length);
   }
   const box = joined.boundingBox();
   const loose = cy.nodes().not(joined).nodes();
   const area = box.w * box.h + loose.length * width * HEIGHT;
-  const span = Math.max(box.w, Math.sqrt((area * cy.width()) / cy.height()));
+  const span = Math.max(box.w, Math.sqrt(area * aspectOf(cy)));
   joined.shift({ x: -box.x1 - box.w / 2, y: -box.y2 - HEIGHT });
   inGrid(loose, Math.min(loose.length, Math.ceil(span / width)), width);
-}
-
-/**
- * Turns and stretches a layout to the shape of its window, so that it can be drawn large.
- * @param {NodeCollection} nodes
- * @param {number} length what a typical arrow should have
- */
-export function toWindow(nodes, length) {
-  const cy = nodes[0].cy();
-  const aspect = cy.width() / cy.height();
-  /** @param {(at: Position) => number} of */
-  const mean = (of) => nodes.reduce((sum, node) => sum + of(node.position()), 0) / nodes.length;
-  const centre = { x: mean(({ x }) => x), y: mean(({ y }) => y) };
-  nodes.shift({ x: -centre.x, y: -centre.y });
-  const longAxis =
-    Math.atan2(
-      2 * mean(({ x, y }) => x * y),
-      mean(({ x, y }) => x * x - y * y),
-    ) / 2;
-  const turn = (aspect >= 1 ? 0 : Math.PI / 2) - longAxis;
-  const lengths = nodes
-    .connectedEdges()
-    .map((edge) => distance(edge.source().position(), edge.target().position()))
-    .filter((each) => each > 0)
-    .sort((a, b) => a - b);
-  const scale = length / (lengths[lengths.length >> 1] ?? length);
-  const [cos, sin] = [scale * Math.cos(turn), scale * Math.sin(turn)];
-  nodes.positions((node) => {
-    const { x, y } = node.position();
-    return { x: x * cos - y * sin, y: x * sin + y * cos };
-  });
-  const box = nodes.boundingBox();
-  const stretch = Math.sqrt(Math.min(2, Math.max(0.6, (aspect * box.h) / box.w)));
-  nodes.positions((node) => ({
-    x: node.position("x") * Math.max(stretch, aspect >= 1 ? 1 : 0),
-    y: node.position("y") / Math.max(stretch, 1),
-  }));
-  separate(nodes);
 }
 
 /**
@@ -151,14 +113,51 @@ function stepOut(centre, others) {
 }
 
 /**
+ * Turns and stretches a layout to the shape of its window, so that it can be drawn large.
+ * @param {NodeCollection} nodes
+ * @param {number} [length] what a typical arrow should have, if not what it has
+ */
+function toWindow(nodes, length) {
+  const aspect = aspectOf(nodes[0].cy());
+  /** @param {(at: Position) => number} of */
+  const mean = (of) => nodes.reduce((sum, node) => sum + of(node.position()), 0) / nodes.length;
+  const centre = { x: mean(({ x }) => x), y: mean(({ y }) => y) };
+  nodes.shift({ x: -centre.x, y: -centre.y });
+  const longAxis =
+    Math.atan2(
+      2 * mean(({ x, y }) => x * y),
+      mean(({ x, y }) => x * x - y * y),
+    ) / 2;
+  const turn = (aspect >= 1 ? 0 : Math.PI / 2) - longAxis;
+  const lengths = nodes
+    .connectedEdges()
+    .map((edge) => distance(edge.source().position(), edge.target().position()))
+    .filter((each) => each > 0)
+    .sort((a, b) => a - b);
+  const scale = length && lengths.length > 0 ? length / lengths[lengths.length >> 1] : 1;
+  const [cos, sin] = [scale * Math.cos(turn), scale * Math.sin(turn)];
+  nodes.positions((node) => {
+    const { x, y } = node.position();
+    return { x: x * cos - y * sin, y: x * sin + y * cos };
+  });
+  const box = nodes.boundingBox();
+  const stretch = Math.min(2, Math.max(0.7, (aspect * box.h) / box.w));
+  nodes.positions((node) => ({
+    x: node.position("x") * Math.sqrt(stretch),
+    y: node.position("y") / Math.sqrt(stretch),
+  }));
+  separate(nodes);
+}
+
+/**
  * Pushes nodes apart until none overlap.
  * @param {NodeCollection} nodes
  */
 function separate(nodes) {
   const boxes = nodes.map((node) => ({
     ...node.position(),
-    w: node.outerWidth() + GAP,
-    h: node.outerHeight() + GAP,
+    w: node.boundingBox().w + GAP,
+    h: node.boundingBox().h + GAP,
   }));
   for (let round = 0, moved = true; moved && round < 200; round++) {
     moved = false;
@@ -176,6 +175,14 @@ function separate(nodes) {
     }
   }
   nodes.positions((_node, index) => ({ x: boxes[index].x, y: boxes[index].y }));
+}
+
+/**
+ * A drawing has no size while another view is on show.
+ * @param {Core} cy
+ */
+function aspectOf(cy) {
+  return cy.width() > 0 && cy.height() > 0 ? cy.width() / cy.height() : STRETCH;
 }
 
 /**

@@ -2,7 +2,7 @@
 import { applyStyles, fitWithin, newCanvas } from "./canvas.js";
 import { colourOf } from "./colours.js";
 import { brief, byId, el, number } from "./dom.js";
-import { byForce, toWindow } from "./layout.js";
+import { byForce } from "./layout.js";
 
 /** @import {EntityType, RelationshipType, Schema} from "./api.js" */
 
@@ -15,8 +15,8 @@ const FONT_SIZE = 15;
 const container = byId("schema-picture");
 const cy = newCanvas(container);
 const ruler = /** @type {CanvasRenderingContext2D} */ (el("canvas", "").getContext("2d"));
-/** Whether the elements have changed since they were laid out. */
-let unplaced = false;
+/** @type {"wide" | "tall" | undefined} the window that the elements are laid out for, if any */
+let placedFor;
 
 /** @param {(type: EntityType | RelationshipType) => void} onChoose */
 export function listen(onChoose) {
@@ -56,9 +56,9 @@ export function draw({ entities, relationships }) {
         source: idOf(each.from),
         target: idOf(each.to),
         type: each,
-        label: labelOf(each),
+        label: labelOf(each).replace("\n", each.from === each.to ? "  " : "\n"),
         // Each further loop of a type lies well outside the last.
-        loopSize: 56 + 6 * loop,
+        loopSize: 60 + 4 * loop,
       };
     }),
   ];
@@ -71,7 +71,7 @@ export function draw({ entities, relationships }) {
     cy.elements().remove();
     cy.add(elements.map((data) => ({ data })));
     cy.edges().toggleClass("labelled", arrows.length <= LABELLED);
-    unplaced = true;
+    placedFor = undefined;
     fit();
   }
   return types.length === entities.length && arrows.length === relationships.length;
@@ -80,14 +80,14 @@ export function draw({ entities, relationships }) {
 /** Lays out what is new, which needs the picture to be on show, and brings all of it into view. */
 export function fit() {
   if (cy.resize().width() === 0) return;
-  // An arrow with a label needs room for it.
-  const length = cy.edges().length > LABELLED ? 90 : cy.width() > cy.height() ? 250 : 150;
-  if (unplaced) byForce(cy, (joined) => toWindow(joined, length));
-  unplaced = false;
+  const shape = cy.width() > cy.height() ? "wide" : "tall";
+  if (shape !== placedFor) arrange(shape === "wide" && cy.edges().length <= LABELLED ? 300 : 180);
+  placedFor = shape;
   fitWithin(cy, 1.3);
 }
 
 export function restyle() {
+  const towardsPanel = document.documentElement.dataset.theme === "dark" ? 0.85 : -1;
   applyStyles(cy, () => [
     {
       selector: "node",
@@ -95,7 +95,7 @@ export function restyle() {
         shape: "round-rectangle",
         width: "data(width)",
         height: 50,
-        "background-opacity": 0.16,
+        "background-blacken": 0.82 * towardsPanel,
         "border-width": 2,
         "border-color": "data(colour)",
         "font-size": FONT_SIZE,
@@ -106,13 +106,13 @@ export function restyle() {
         "line-height": 1.25,
       },
     },
-    { selector: "node.pointed", style: { "background-opacity": 0.35 } },
+    { selector: "node.pointed", style: { "background-blacken": 0.6 * towardsPanel } },
     {
       selector: "edge",
       style: {
         width: 1.6,
         "arrow-scale": 1.1,
-        "control-point-step-size": 80,
+        "control-point-step-size": 130,
         "font-size": 12,
         "text-rotation": "none",
         "text-wrap": "wrap",
@@ -126,9 +126,23 @@ export function restyle() {
         "loop-direction": "0deg",
         "loop-sweep": "60deg",
         "control-point-step-size": "data(loopSize)",
+        "text-margin-y": -11,
       },
     },
+    { selector: "edge.below", style: { "loop-direction": "180deg", "text-margin-y": 11 } },
   ]);
+}
+
+/** @param {number} length what a typical arrow should have */
+function arrange(length) {
+  byForce(cy, length);
+  // A loop goes on the side that has fewer other arrows.
+  for (const loop of cy.edges(":loop")) {
+    const y = loop.source().position("y");
+    const others = loop.source().neighborhood().nodes();
+    const pull = others.reduce((sum, other) => sum + Math.sign(other.position("y") - y), 0);
+    loop.toggleClass("below", pull < 0);
+  }
 }
 
 /** @param {...string} names */

@@ -94,9 +94,10 @@ function show({ entities, relationships }, note) {
   const whole = picture.draw(schema);
   const exact = entities.every(({ count }) => count !== undefined);
   const parts = [
-    exact &&
-      `${counted(total(entities), "entity", "entities")}, ${counted(total(relationships), "relationship")}`,
-    !whole && "the picture shows the largest types",
+    exact
+      ? `${counted(total(entities), "entity", "entities")}, ${counted(total(relationships), "relationship")}`
+      : "Not counted",
+    !whole && "too many types to draw them all",
   ];
   setText("schema-summary", parts.filter(Boolean).join(" · "));
   setText("schema-time", `as of ${new Date().toLocaleTimeString()}`);
