@@ -7,6 +7,7 @@ import dev.sediment.storage.internal.layer.EdgeRow;
 import dev.sediment.storage.internal.layer.EdgeTable;
 import dev.sediment.storage.internal.layer.GraphRow;
 import dev.sediment.storage.internal.layer.Layer;
+import dev.sediment.storage.internal.layer.NodeColumn;
 import dev.sediment.storage.internal.layer.NodeRow;
 import dev.sediment.storage.internal.layer.NodeTable;
 import dev.sediment.storage.internal.layer.Part;
@@ -144,7 +145,17 @@ public final class Contributions {
 
   /** Returns the type of an entity that has only these parts. */
   static Text type(List<Part> live) {
-    return first(live.stream().map(Part::values).toList(), RowValues::type);
+    for (Part part : live) {
+      RowValues inline = part.inline();
+      Text type =
+          inline != null
+              ? inline.type()
+              : ((NodeTable) requireNonNull(part.table())).text(part.row(), NodeColumn.TYPE);
+      if (!type.isEmpty()) {
+        return type;
+      }
+    }
+    return Text.EMPTY;
   }
 
   /** Returns the ends and the type that a part with values gives its relationship. */

@@ -9,6 +9,8 @@ import dev.sediment.storage.internal.layer.NodeTable;
 import dev.sediment.storage.internal.layer.Part;
 import dev.sediment.storage.internal.layer.RowKind;
 import dev.sediment.storage.internal.layer.Rows;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -22,7 +24,8 @@ public final class NodeGroup {
   private final @Nullable Contributions contributions;
   private final NodeTable[] tables;
   private final int[] rows;
-  // Those of the last search that have no direct write.
+  // The parts of those that the last search found without a direct write.
+  private final List<List<Part>> parts;
   private int contributed;
 
   NodeGroup(Layer[] layers, @Nullable Contributions contributions, int capacity) {
@@ -30,6 +33,7 @@ public final class NodeGroup {
     this.layers = layers;
     tables = new NodeTable[capacity];
     rows = new int[capacity];
+    parts = new ArrayList<>(Collections.nCopies(contributions == null ? 0 : capacity, List.of()));
   }
 
   /** Returns the set of those that exist. Keys come as pairs of halves, the high one first. */
@@ -59,10 +63,11 @@ public final class NodeGroup {
     int live = 0;
     for (int left = wanted; left != 0; left &= left - 1) {
       int i = Integer.numberOfTrailingZeros(left);
-      List<Part> parts = all.liveOfEntity(keys[start + 2 * i], keys[start + 2 * i + 1]);
-      if (!parts.isEmpty()) {
-        tables[i] = (NodeTable) requireNonNull(parts.get(0).table());
-        rows[i] = parts.get(0).row();
+      List<Part> found = all.liveOfEntity(keys[start + 2 * i], keys[start + 2 * i + 1]);
+      if (!found.isEmpty()) {
+        tables[i] = (NodeTable) requireNonNull(found.get(0).table());
+        rows[i] = found.get(0).row();
+        parts.set(i, found);
         live |= 1 << i;
       }
     }
@@ -84,13 +89,10 @@ public final class NodeGroup {
 
   /** Returns the type of one that was found. */
   String type(int index) {
-    NodeTable table = tables[index];
-    int row = rows[index];
     return CommonTexts.decode(
         (contributed & 1 << index) == 0
-            ? table.text(row, NodeColumn.TYPE)
-            : Contributions.type(
-                requireNonNull(contributions).liveOfEntity(table.high(row), table.low(row))));
+            ? tables[index].text(rows[index], NodeColumn.TYPE)
+            : Contributions.type(parts.get(index)));
   }
 
   /**

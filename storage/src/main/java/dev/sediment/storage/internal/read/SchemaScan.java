@@ -1,6 +1,5 @@
 package dev.sediment.storage.internal.read;
 
-import dev.sediment.storage.internal.layer.EdgeColumn;
 import dev.sediment.storage.internal.layer.Text;
 import dev.sediment.storage.model.GraphSchema;
 import dev.sediment.storage.model.GraphSchema.EntityType;
@@ -9,7 +8,6 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.LongConsumer;
 
 /**
@@ -19,11 +17,6 @@ import java.util.function.LongConsumer;
 final class SchemaScan {
   /** The heap for one type, besides its characters: in the scan, and then in the result. */
   private static final int TYPE_BYTES = 384;
-
-  /** The ends of so many relationships are found together. */
-  private static final int GROUP = 16;
-
-  private static final int BOTH_ENDS = 0b11;
 
   /** Comparable, so that a hash table stays quick even if a producer makes their hashes collide. */
   private record Link(String type, String from, String to) implements Comparable<Link> {
@@ -75,32 +68,10 @@ final class SchemaScan {
 
   private List<RelationshipType> relationshipTypes() {
     Map<Link, PropertyTally> tallies = new HashMap<>();
-    EdgeScan scan = graph.edges(Set.of());
-    EdgeScan.Found[] edges = new EdgeScan.Found[GROUP];
-    boolean[] whole = new boolean[GROUP];
-    // The key of each one's start, and then that of its end.
-    long[] keys = new long[4 * GROUP];
-    NodeGroup ends = graph.nodeGroup(2 * GROUP);
-    for (int count = GROUP; count == GROUP; ) {
-      for (count = 0; count < GROUP && scan.next(); count++) {
-        edges[count] = scan.found();
-        whole[count] = withProperties && scan.isWhole();
-        keys[4 * count] = scan.table().fromHigh(scan.row());
-        keys[4 * count + 1] = scan.table().fromLow(scan.row());
-        keys[4 * count + 2] = scan.farHigh();
-        keys[4 * count + 3] = scan.farLow();
-      }
-      int existing = ends.find(keys, 0, 2 * count);
-      for (int i = 0; i < count; i++) {
-        if ((existing >>> (2 * i) & BOTH_ENDS) == BOTH_ENDS) {
-          EdgeScan.Found edge = edges[i];
-          String type = CommonTexts.decode(edge.table().text(edge.row(), EdgeColumn.TYPE));
-          tallies
-              .computeIfAbsent(
-                  new Link(type, ends.type(2 * i), ends.type(2 * i + 1)), this::newTally)
-              .add(properties(scan, edge, whole[i]), charge);
-        }
-      }
+    for (TypedEdges edges = new TypedEdges(graph); edges.next(); ) {
+      tallies
+          .computeIfAbsent(new Link(edges.type(), edges.fromType(), edges.toType()), this::newTally)
+          .add(withProperties ? edges.properties() : Text.EMPTY, charge);
     }
     return tallies.entrySet().stream()
         .sorted(Map.Entry.comparingByKey())
@@ -111,13 +82,6 @@ final class SchemaScan {
   private static RelationshipType relationshipType(Link link, PropertyTally tally) {
     return new RelationshipType(
         link.type(), link.from(), link.to(), tally.records(), tally.properties());
-  }
-
-  private Text properties(EdgeScan scan, EdgeScan.Found edge, boolean whole) {
-    if (!withProperties) {
-      return Text.EMPTY;
-    }
-    return whole ? edge.table().properties(edge.row()) : scan.fold(edge).metadata();
   }
 
   private PropertyTally newTally(Link link) {
