@@ -19,7 +19,6 @@ final class ColumnSurvey {
 
   private long cells;
   private long booleans;
-  private long withPoint;
   private long withComma;
   private long numberLike;
   private boolean surePoint;
@@ -38,7 +37,6 @@ final class ColumnSurvey {
       boolean whole = point && text.indexOf('.') < 0;
       boolean comma = whole || (!point && WITH_COMMA.matcher(text).matches());
       boolean thousands = !whole && IN_THOUSANDS.matcher(text).matches();
-      withPoint += point ? 1 : 0;
       withComma += comma ? 1 : 0;
       numberLike += point || comma || thousands ? 1 : 0;
       surePoint |= point && !whole && !thousands;
