@@ -153,6 +153,22 @@
         <artifactId>tinkergraph-gremlin</artifactId>
         <version>${tinkerpop.version}</version>
       </dependency>
+      <!-- For tests alone. It must not bring back what the product leaves out of gremlin-core. -->
+      <dependency>
+        <groupId>org.apache.tinkerpop</groupId>
+        <artifactId>gremlin-driver</artifactId>
+        <version>${tinkerpop.version}</version>
+        <exclusions>
+          <exclusion>
+            <groupId>org.apache.tinkerpop</groupId>
+            <artifactId>gremlin-core</artifactId>
+          </exclusion>
+          <exclusion>
+            <groupId>org.slf4j</groupId>
+            <artifactId>jcl-over-slf4j</artifactId>
+          </exclusion>
+        </exclusions>
+      </dependency>
       <dependency>
         <groupId>commons-codec</groupId>
         <artifactId>commons-codec</artifactId>

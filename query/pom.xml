@@ -12,7 +12,7 @@
 
   <artifactId>sediment-query</artifactId>
   <name>Sediment query</name>
-  <description>Traversals, Gremlin, the HTTP API and the console.</description>
+  <description>Traversals, Gremlin and its drivers' protocol, the HTTP API and the console.</description>
 
   <dependencies>
     <dependency>
@@ -68,6 +68,11 @@
       <version>${jetty.version}</version>
     </dependency>
     <dependency>
+      <groupId>org.eclipse.jetty.websocket</groupId>
+      <artifactId>jetty-websocket-core-server</artifactId>
+      <version>${jetty.version}</version>
+    </dependency>
+    <dependency>
       <groupId>io.prometheus</groupId>
       <artifactId>prometheus-metrics-core</artifactId>
       <version>1.10.0</version>
@@ -113,6 +118,11 @@
           <artifactId>gremlin-core</artifactId>
         </exclusion>
       </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.tinkerpop</groupId>
+      <artifactId>gremlin-driver</artifactId>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.apache.tinkerpop</groupId>

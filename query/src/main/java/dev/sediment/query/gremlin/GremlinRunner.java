@@ -1,9 +1,12 @@
 package dev.sediment.query.gremlin;
 
+import dev.sediment.query.gremlin.internal.parse.QueryScript;
 import dev.sediment.query.gremlin.internal.run.GremlinEngine;
+import dev.sediment.query.gremlin.internal.run.ResultCursor;
 import dev.sediment.query.internal.limits.Deadline;
 import dev.sediment.query.internal.limits.MemoryPool;
 import dev.sediment.query.internal.limits.QueryFailure;
+import dev.sediment.query.internal.limits.ResultLimit;
 import dev.sediment.storage.Snapshot;
 import java.io.IOException;
 import java.util.Map;
@@ -25,9 +28,8 @@ public final class GremlinRunner {
   /** Creates a runner, which is thread-safe. Its queries share the memory; the rest is for each. */
   public GremlinRunner(GremlinLimits limits) {
     this.limits = limits;
-    long memory = limits.memoryBytes();
-    engine =
-        new GremlinEngine(new MemoryPool(memory), memory, limits.results(), limits.resultBytes());
+    long memory = Math.min(limits.memoryBytes(), Runtime.getRuntime().maxMemory());
+    engine = new GremlinEngine(new MemoryPool(memory).part(memory));
   }
 
   /** Returns the limits of each query. */
@@ -51,9 +53,22 @@ public final class GremlinRunner {
       throws IOException {
     snapshot.positions(); // A closed snapshot is the caller's fault, not the query's.
     try (Deadline deadline = Deadline.after(limits.timeout())) {
-      engine.run(snapshot, gremlin, bindings, deadline, results::accept);
+      engine.run(
+          snapshot, QueryScript.of(gremlin, bindings), deadline, cursor -> handOn(cursor, results));
     } catch (QueryFailure failure) {
       throw new GremlinException(failure);
+    }
+  }
+
+  private void handOn(ResultCursor cursor, Results results) throws IOException {
+    ResultLimit size = new ResultLimit(limits.resultBytes(), "ask for less");
+    for (long count = 1; cursor.advance(); count++) {
+      if (count > limits.results()) {
+        throw new QueryFailure(
+            QueryFailure.Fault.TOO_LARGE,
+            "the query has more than " + limits.results() + " results; add limit() or range()");
+      }
+      results.accept(cursor.toJson(size));
     }
   }
 }

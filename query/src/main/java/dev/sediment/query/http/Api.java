@@ -1,8 +1,12 @@
 package dev.sediment.query.http;
 
 import dev.sediment.query.http.internal.connection.DisconnectWatch;
+import dev.sediment.query.http.internal.drivers.DriverEndpoint;
+import dev.sediment.query.http.internal.drivers.DriverQueries;
+import dev.sediment.query.http.internal.drivers.DriverRoutes;
 import dev.sediment.query.http.internal.exchange.AccessPolicy;
 import dev.sediment.query.http.internal.exchange.ApiHandler;
+import dev.sediment.query.http.internal.exchange.CorsPolicy;
 import dev.sediment.query.http.internal.exchange.Route;
 import dev.sediment.query.http.internal.paging.PageCursors;
 import dev.sediment.query.http.internal.paging.Pager;
@@ -14,6 +18,7 @@ import dev.sediment.query.http.internal.routes.Assets;
 import dev.sediment.query.http.internal.routes.CypherRoute;
 import dev.sediment.query.http.internal.routes.GraphRoutes;
 import dev.sediment.query.http.internal.routes.GremlinRoute;
+import dev.sediment.query.http.internal.routes.QueryLanguage;
 import dev.sediment.query.http.internal.routes.SnapshotRoutes;
 import dev.sediment.query.http.internal.routes.StoreRoutes;
 import dev.sediment.query.http.internal.routes.StoreStatus;
@@ -36,7 +41,7 @@ final class Api implements AutoCloseable {
   private final Retention retention;
   private final Admission admission;
   private final List<Route> routes = new ArrayList<>();
-  private final Handler handler;
+  private final DriverEndpoint handler;
   private final Housekeeper housekeeper = new Housekeeper();
 
   Api(GraphStore store, QueryOptions options, LongSupplier nanoClock) {
@@ -62,17 +67,25 @@ final class Api implements AutoCloseable {
         new Pager(reads, cursors, memory, limits.resultBytes(), limits.timeout(), nanoClock);
     StoreMetrics storeMetrics = new StoreMetrics(store, status);
     Metrics metrics = new Metrics(hooks, () -> samples(storeMetrics));
+    QueryLanguage.Shared shared =
+        new QueryLanguage.Shared(
+            reads, admission, memory, limits.bodyBytes(), limits.resultBytes());
+    QueryLanguage gremlin = QueryLanguage.gremlin(shared);
+    DriverQueries drivers = new DriverQueries(gremlin, limits.timeout());
 
     routes.addAll(GraphRoutes.of(reads, pager, memory, limits.resultBytes()));
-    routes.add(CypherRoute.of(reads, admission, memory, limits.bodyBytes(), limits.resultBytes()));
-    routes.add(GremlinRoute.of(reads, admission, memory, limits.bodyBytes(), limits.resultBytes()));
+    routes.add(CypherRoute.of(QueryLanguage.cypher(shared)));
+    routes.add(GremlinRoute.of(gremlin));
+    routes.addAll(DriverRoutes.of(drivers));
     routes.addAll(SnapshotRoutes.of(reads, pins, limits.snapshotLife()));
     routes.addAll(StoreRoutes.of(store, status, reads, admission, policy));
     routes.add(metrics.route());
     routes.addAll(Assets.routes());
-    handler = new ApiHandler(routes, policy, memory, metrics::observe);
+    handler = new DriverEndpoint(drivers, policy, metrics::observe, nanoClock);
+    handler.setHandler(new ApiHandler(routes, policy, memory, metrics::observe));
 
     housekeeper.repeat(disconnects::poll, SWEEP_MILLIS);
+    housekeeper.repeat(handler::closeLateConnections, SWEEP_MILLIS);
     housekeeper.repeat(pins::releaseExpired, SWEEP_MILLIS);
     housekeeper.repeat(cursors::releaseExpired, SWEEP_MILLIS);
   }
@@ -100,7 +113,8 @@ final class Api implements AutoCloseable {
   private static AccessPolicy accessPolicy(QueryOptions options) {
     List<String> hostNames = new ArrayList<>(options.allowedHosts());
     hostNames.add(options.host());
-    return new AccessPolicy(options.token(), options.anonymous(), hostNames);
+    return new AccessPolicy(
+        options.token(), options.anonymous(), hostNames, new CorsPolicy(options.corsOrigins()));
   }
 
   private List<Metric> samples(StoreMetrics storeMetrics) {
@@ -109,6 +123,10 @@ final class Api implements AutoCloseable {
         samples,
         Metric.gauge("sediment_running_queries", "Queries running.", admission.runningQueries()),
         Metric.gauge("sediment_pinned_snapshots", "Pinned snapshots.", pins.inUse().size()),
+        Metric.gauge(
+            "sediment_driver_connections",
+            "Open WebSockets of Gremlin drivers.",
+            handler.connections()),
         Metric.gauge("sediment_cursors", "Open cursors.", cursors.size()),
         Metric.gauge(
             "sediment_query_memory_bytes",

@@ -1,6 +1,7 @@
 package dev.sediment.query.http;
 
 import dev.sediment.query.http.internal.connection.ApiConnectionFactory;
+import dev.sediment.query.http.internal.exchange.CorsPolicy;
 import dev.sediment.query.http.internal.exchange.Problem;
 import java.net.InetAddress;
 import java.net.URI;
@@ -47,6 +48,12 @@ final class Listener implements AutoCloseable {
 
   static Listener start(QueryOptions options, Handler handler, int maxThreads) {
     InetAddress address = resolve(options);
+    if (options.corsOrigins().contains(CorsPolicy.ANY) && options.token() == null) {
+      throw new ServerStartException(
+          "The origin * lets every web page read the graph, so it needs a token (query.token);"
+              + " or list the origins in query.cors.origins",
+          null);
+    }
     QueuedThreadPool threads = new QueuedThreadPool(maxThreads, 4);
     threads.setName("sediment-http");
     threads.setDaemon(true);

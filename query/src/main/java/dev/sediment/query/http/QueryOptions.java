@@ -1,8 +1,10 @@
 package dev.sediment.query.http;
 
+import dev.sediment.query.http.internal.exchange.CorsPolicy;
 import java.nio.file.Path;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The settings of a {@link QueryServer}. Each {@code with} method returns a copy. */
@@ -15,6 +17,7 @@ public final class QueryOptions {
   private @Nullable String token;
   private boolean anonymous;
   private Set<String> allowedHosts = Set.of();
+  private Set<String> corsOrigins = Set.of();
   private @Nullable Path keystore;
   private String keystorePassword = "";
   private QueryLimits limits = QueryLimits.DEFAULTS;
@@ -53,6 +56,16 @@ public final class QueryOptions {
    */
   public QueryOptions withAllowedHosts(Set<String> names) {
     return copy(options -> options.allowedHosts = Set.copyOf(names));
+  }
+
+  /**
+   * Lets the pages of these origins, such as {@code https://app.example.com}, call the API from a
+   * browser and open its WebSocket. {@code *} stands for every origin, and needs a token.
+   */
+  public QueryOptions withCorsOrigins(Set<String> origins) {
+    Set<String> spelled =
+        origins.stream().map(CorsPolicy::asBrowsersSpell).collect(Collectors.toUnmodifiableSet());
+    return copy(options -> options.corsOrigins = spelled);
   }
 
   /** Serves HTTPS with the key in a PKCS12 or JKS keystore. The password opens both. */
@@ -94,6 +107,10 @@ public final class QueryOptions {
     return allowedHosts;
   }
 
+  Set<String> corsOrigins() {
+    return corsOrigins;
+  }
+
   @Nullable Path keystore() {
     return keystore;
   }
@@ -117,6 +134,7 @@ public final class QueryOptions {
     copy.token = token;
     copy.anonymous = anonymous;
     copy.allowedHosts = allowedHosts;
+    copy.corsOrigins = corsOrigins;
     copy.keystore = keystore;
     copy.keystorePassword = keystorePassword;
     copy.limits = limits;

@@ -5,7 +5,7 @@ import java.net.URI;
 import java.util.function.LongSupplier;
 
 /**
- * Serves a store's HTTP API and console.
+ * Serves a store's HTTP API, its console, and the protocol of TinkerPop's drivers.
  *
  * <pre>{@code
  * try (QueryServer server = QueryServer.start(store, QueryOptions.DEFAULTS.withPort(0))) {
@@ -25,8 +25,9 @@ public final class QueryServer implements AutoCloseable {
   /**
    * Starts serving, on daemon threads. Close the server before the store.
    *
-   * @throws ServerStartException if the port is taken, the keystore cannot be read, or the host is
-   *     not loopback and there is neither a token nor anonymous access
+   * @throws ServerStartException if the port is taken, the keystore cannot be read, the host is not
+   *     loopback and there is neither a token nor anonymous access, or every origin is allowed and
+   *     there is no token
    */
   public static QueryServer start(GraphStore store, QueryOptions options) {
     return start(store, options, System::nanoTime);

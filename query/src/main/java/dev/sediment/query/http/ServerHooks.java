@@ -50,8 +50,8 @@ public interface ServerHooks {
   }
 
   /**
-   * Hears of each answered request under {@code /v1}, by route: {@code /v1/entities/{id}}. One that
-   * was stopped because its client disconnected has the status 499.
+   * Hears of each answered request under {@code /v1} or to {@code /gremlin}, by route: {@code
+   * /v1/entities/{id}}. One that was stopped because its client disconnected has the status 499.
    */
   default void queryFinished(String route, int status, Duration elapsed) {}
 }

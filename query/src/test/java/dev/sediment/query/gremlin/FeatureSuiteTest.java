@@ -28,16 +28,21 @@ class FeatureSuiteTest {
   void everyScenarioPassesOrHasAKnownReason(@TempDir Path folder) throws Exception {
     Map<Scenario.Outcome, Integer> tally = new EnumMap<>(Scenario.Outcome.class);
     Map<String, String> different = new TreeMap<>();
+    List<String> differentAsBytecode = new ArrayList<>();
     try (Scenario.Stores stores = new Scenario.Stores(folder)) {
       for (Pickle pickle : scenarios()) {
         Scenario scenario = new Scenario(pickle, stores);
         Scenario.Outcome outcome = scenario.run();
         tally.merge(outcome, 1, Integer::sum);
+        if (scenario.bytecodeFailure() != null) {
+          differentAsBytecode.add(scenario.bytecodeFailure());
+        }
         if (outcome == Scenario.Outcome.DIFFERS) {
           different.put(pickle.getName(), scenario.failure());
         }
       }
     }
+    assertThat(differentAsBytecode).as("scenarios with another answer as bytecode").isEmpty();
     List<String> known = Graphs.lines("feature-differences.txt");
     assertThat(different.keySet()).as("scenarios that are listed but pass").containsAll(known);
     known.forEach(different::remove);

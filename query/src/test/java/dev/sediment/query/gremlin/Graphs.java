@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.sediment.query.gremlin.internal.guard.GremlinBudget;
 import dev.sediment.query.gremlin.internal.parse.ParsedQuery;
+import dev.sediment.query.gremlin.internal.parse.QueryScript;
 import dev.sediment.query.gremlin.internal.run.GremlinEngine;
 import dev.sediment.query.gremlin.internal.strategy.DegreeStrategy;
 import dev.sediment.query.gremlin.internal.strategy.IndexStrategy;
@@ -123,12 +124,17 @@ final class Graphs {
   /** Takes the same way as the runner, guards included, but gives Java objects. */
   static List<Object> evaluate(
       Snapshot snapshot, String gremlin, UnaryOperator<GraphTraversalSource> configure) {
+    return evaluate(snapshot, QueryScript.of(gremlin, Map.of()), configure);
+  }
+
+  static List<Object> evaluate(
+      Snapshot snapshot, QueryScript script, UnaryOperator<GraphTraversalSource> configure) {
     try (Deadline deadline = Deadline.after(patient().timeout());
         GremlinBudget budget =
             new GremlinBudget(new MemoryPool(256 << 20).part(256 << 20), deadline)) {
       GraphTraversalSource g = configure.apply(GremlinEngine.graphOf(snapshot, budget).traversal());
       List<Object> results = new ArrayList<>();
-      new ParsedQuery(g, gremlin, Map.of(), budget).results().forEachRemaining(results::add);
+      new ParsedQuery(g, script, budget).results().forEachRemaining(results::add);
       return results;
     }
   }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.sediment.query.gremlin.internal.guard.GremlinBudget;
 import dev.sediment.query.gremlin.internal.parse.Bindings;
 import dev.sediment.query.gremlin.internal.parse.ParsedQuery;
+import dev.sediment.query.gremlin.internal.parse.QueryScript;
 import dev.sediment.query.gremlin.internal.parse.QueryText;
 import dev.sediment.query.gremlin.internal.run.GremlinEngine;
 import dev.sediment.query.gremlin.internal.strategy.IndexStrategy;
@@ -172,7 +173,8 @@ class RandomQueryTest {
   @SuppressWarnings("unchecked")
   private static Iterator<?> guarded(Snapshot snapshot, String gremlin, GremlinBudget budget) {
     GraphTraversalSource g = GremlinEngine.graphOf(snapshot, budget).traversal();
-    return new ParsedQuery(g.withoutStrategies(IndexStrategy.class), gremlin, Map.of(), budget)
+    return new ParsedQuery(
+            g.withoutStrategies(IndexStrategy.class), QueryScript.of(gremlin, Map.of()), budget)
         .results();
   }
 
@@ -180,7 +182,14 @@ class RandomQueryTest {
     GraphTraversalSource g = Graphs.withoutOurStrategies(SnapshotGraph.of(snapshot).traversal());
     return new TraversalRootVisitor<>(new GremlinAntlrToJava(g))
         .visitRootTraversal(
-            QueryText.parse(gremlin, new Bindings(Map.of(), budget), budget).rootTraversal());
+            QueryText.parse(
+                    gremlin,
+                    new Bindings(
+                        QueryScript.of(gremlin, Map.of()),
+                        GremlinEngine.graphOf(snapshot, budget),
+                        budget),
+                    budget)
+                .rootTraversal());
   }
 
   private static String fill(String template, int depth, Random random) {

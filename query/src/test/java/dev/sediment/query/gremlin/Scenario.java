@@ -3,6 +3,7 @@ package dev.sediment.query.gremlin;
 import static dev.sediment.query.internal.limits.QueryFailure.Fault.REFUSED;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.sediment.query.gremlin.internal.parse.QueryScript;
 import dev.sediment.query.internal.limits.QueryFailure;
 import dev.sediment.storage.GraphStore;
 import dev.sediment.storage.Snapshot;
@@ -81,6 +82,8 @@ final class Scenario implements World {
 
   private static final Pattern WRITING =
       Pattern.compile("\\b(addV|addE|mergeV|mergeE|property|drop|io)\\(");
+  private static final Pattern BY_CHANCE =
+      Pattern.compile("\\b(coin|sample|profile|shuffle)\\b|(?i)\\b(datetime|uuid)\\(\\)");
   private static final Map<Expression, Method> DEFINITIONS = definitions();
   private static final DataTable.TableConverter TABLES =
       new DataTableTypeRegistryTableConverter(new DataTableTypeRegistry(Locale.ENGLISH));
@@ -91,6 +94,7 @@ final class Scenario implements World {
   private Snapshot snapshot;
   private String gremlin;
   private Throwable failure;
+  private String bytecodeFailure;
   private Outcome outcome = Outcome.PASSES;
 
   Scenario(Pickle pickle, Stores stores) {
@@ -164,14 +168,40 @@ final class Scenario implements World {
 
   private void evaluate(Function<List<Object>, Object> pick) throws IllegalAccessException {
     try {
-      FieldUtils.writeField(
-          suite, "result", pick.apply(Graphs.evaluate(snapshot, gremlin, g -> g)), true);
+      List<Object> results = Graphs.evaluate(snapshot, gremlin, g -> g);
+      compareWithBytecode(results);
+      FieldUtils.writeField(suite, "result", pick.apply(results), true);
     } catch (RuntimeException e) {
       if (e instanceof QueryFailure ours && ours.fault() == REFUSED) {
         outcome = Outcome.NOT_ALLOWED;
       }
       FieldUtils.writeField(suite, "error", e, true);
     }
+  }
+
+  /** Leaves out the one large graph, whose scenarios take most of the time. */
+  private void compareWithBytecode(List<Object> results) {
+    if (pickle.getSteps().get(0).getText().contains("grateful")
+        || BY_CHANCE.matcher(gremlin).find()) {
+      return;
+    }
+    try {
+      for (QueryScript script : Bytecodes.scripts(gremlin)) {
+        List<Object> again = Graphs.evaluate(snapshot, script, g -> g);
+        if (gremlin.contains("{}")) { // A set, whose order is not defined.
+          assertThat(again).as(script.text()).containsExactlyInAnyOrderElementsOf(results);
+        } else {
+          assertThat(again).as(script.text()).isEqualTo(results);
+        }
+      }
+    } catch (RuntimeException | AssertionError e) {
+      bytecodeFailure = (gremlin + " " + e).replaceAll("\\s+", " ");
+    }
+  }
+
+  /** Returns how the traversal's answer differs when it is sent as bytecode, or null. */
+  String bytecodeFailure() {
+    return bytecodeFailure;
   }
 
   private void invoke(PickleStep step) throws ReflectiveOperationException {

@@ -22,7 +22,7 @@ class AccessTest extends ServerTestBase {
       for (Route route : api.routes()) {
         String path = route.template().replace("{id}", "x");
         Client.Answer answer = client.send(route.method(), path, "");
-        if (path.startsWith("/v1/") || path.equals("/metrics")) {
+        if (path.startsWith("/v1/") || path.equals("/metrics") || path.equals("/gremlin")) {
           answer.problem(401, "unauthorized");
           assertThat(answer.headers()).containsEntry("www-authenticate", "Bearer");
         } else {

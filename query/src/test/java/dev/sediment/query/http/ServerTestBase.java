@@ -74,6 +74,16 @@ abstract class ServerTestBase {
     store.write(batch.build());
   }
 
+  /** Writes a host "web" that runs the services "api" and "db". */
+  void writeServices() {
+    write(
+        "{'id':'web','type':'host','name':'web-1','properties':{'cpus':4,'load':1.50,'tags':['a',0.5]}}",
+        "{'id':'api','type':'service','properties':{'port':443}}",
+        "{'id':'db','type':'service','properties':{'port':5432,'note':null}}",
+        "{'from':'web','type':'RUNS','to':'api','properties':{'share':0.25}}",
+        "{'from':'web','type':'RUNS','to':'db'}");
+  }
+
   /** Writes an entity "hub" that leads to this many leaves, and returns their ids. */
   List<String> writeStar(int leaves) {
     WriteBatch.Builder batch = WriteBatch.builder().upsert(Entity.of("hub", "hub"));

@@ -7,6 +7,7 @@ import java.util.Set;
 import org.apache.tinkerpop.gremlin.process.traversal.Step;
 import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
 import org.apache.tinkerpop.gremlin.process.traversal.TraversalStrategy;
+import org.apache.tinkerpop.gremlin.process.traversal.Traverser;
 import org.apache.tinkerpop.gremlin.process.traversal.step.branch.RepeatStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.filter.WherePredicateStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.filter.WhereTraversalStep;
@@ -54,6 +55,11 @@ public final class GuardStrategy
       Arithmetic.guard(traversal.getSideEffects(), budget);
       guard(traversal, null);
     }
+  }
+
+  /** Throws if a traverser that has left the plan may stand for more walks than its bulk says. */
+  public void requireExactBulk(Traverser.Admin<?> traverser) {
+    bulks.requireExact(traverser);
   }
 
   private void guard(Traversal.Admin<?, ?> traversal, @Nullable GuardStep<?> owner) {

@@ -20,7 +20,7 @@ import org.apache.tinkerpop.gremlin.language.grammar.GremlinParser.TraversalStra
  * Strategies could not: text can remove them, and {@code io()} acts while the text is evaluated.
  * Whatever a later TinkerPop adds is refused until it is listed here.
  */
-final class AllowList {
+public final class AllowList {
   private static final Set<String> STEPS =
       words(
           """
@@ -66,10 +66,20 @@ final class AllowList {
     new AllowList().visit(query);
   }
 
+  /** Throws unless a step may follow another, or begin an anonymous traversal. */
+  public static void requireStep(String name) {
+    require(STEPS.contains(name), name + "()");
+  }
+
+  /** Throws unless this method of {@code g} may configure a traversal. */
+  public static void requireOption(String name) {
+    require(OPTIONS.contains(name), "g." + name + "()");
+  }
+
   private void visit(ParserRuleContext node) {
     String name = node.getStart().getText();
     if (node instanceof TraversalMethodContext) {
-      require(STEPS.contains(name), name + "()");
+      requireStep(name);
       if (ParseTrees.isInside(node, TraversalStrategyContext.class)
           && ++stepsInViews > MOST_STEPS_IN_VIEWS) {
         throw refused("strategies may hold at most " + MOST_STEPS_IN_VIEWS + " steps");
@@ -77,7 +87,7 @@ final class AllowList {
     } else if (node instanceof TraversalSourceSpawnMethodContext) {
       require(STARTS.contains(name), name + "()");
     } else if (node instanceof TraversalSourceSelfMethodContext) {
-      require(OPTIONS.contains(name), "g." + name + "()");
+      requireOption(name);
     } else if (node instanceof TransactionPartContext) {
       require(false, "tx()");
     } else if (node instanceof ClassTypeContext) {

@@ -4,10 +4,16 @@ import static dev.sediment.query.internal.limits.QueryFailure.Fault.MALFORMED;
 
 import dev.sediment.query.gremlin.internal.guard.GremlinBudget;
 import dev.sediment.query.gremlin.internal.guard.Weight;
+import dev.sediment.query.gremlin.internal.structure.StoredGraph;
 import dev.sediment.query.gremlin.internal.structure.Values;
 import dev.sediment.query.internal.limits.QueryFailure;
 import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -17,6 +23,7 @@ import org.antlr.v4.runtime.Token;
 import org.apache.tinkerpop.gremlin.language.grammar.GremlinLexer;
 import org.apache.tinkerpop.gremlin.language.grammar.GremlinParser.GenericLiteralContext;
 import org.apache.tinkerpop.gremlin.language.grammar.GremlinParser.NumericLiteralContext;
+import org.apache.tinkerpop.gremlin.structure.Element;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,19 +33,36 @@ import org.jspecify.annotations.Nullable;
  * One token becomes one token, and a value is never lexed.
  */
 public final class Bindings {
-  /** A longer text is no key or label, and stays a variable, which costs less. */
+  /**
+   * A longer text is no key or label, and stays a variable, which costs less. A driver's does not,
+   * because bytecode can have a long text where the grammar takes no variable.
+   */
   private static final int LONGEST_LITERAL = 4096;
+
+  private static final Map<Class<?>, String> SUFFIXES =
+      Map.of(
+          Byte.class, "b",
+          Short.class, "s",
+          Long.class, "l",
+          BigInteger.class, "n",
+          Float.class, "f",
+          Double.class, "d",
+          BigDecimal.class, "m");
 
   private static final Set<String> BEFORE_VALUE = Set.of("(", ",", "[", "{", ":");
   private static final Set<String> AFTER_VALUE = Set.of(")", ",", "]", "}");
 
   private final Map<String, ? extends @Nullable Object> bindings;
+  private final boolean typed;
+  private final StoredGraph graph;
   private final GremlinBudget budget;
   private final IdentityHashMap<Token, String> standIns = new IdentityHashMap<>();
   private long bytes;
 
-  public Bindings(Map<String, ? extends @Nullable Object> bindings, GremlinBudget budget) {
-    this.bindings = bindings;
+  public Bindings(QueryScript script, StoredGraph graph, GremlinBudget budget) {
+    bindings = script.values();
+    typed = script.origin() != QueryScript.Origin.JSON;
+    this.graph = graph;
     this.budget = budget;
   }
 
@@ -61,7 +85,7 @@ public final class Bindings {
       throw new QueryFailure(MALFORMED, "no value is bound to the parameter " + name);
     }
     reserve(bindings.get(name));
-    return Values.toGremlin(bindings.get(name));
+    return typed ? copy(bindings.get(name)) : Values.toGremlin(bindings.get(name));
   }
 
   /** Returns the weight of all uses so far. */
@@ -88,10 +112,10 @@ public final class Bindings {
     } else if (value instanceof Boolean truth) {
       become(token, truth ? GremlinLexer.K_TRUE : GremlinLexer.K_FALSE, truth.toString());
     } else if (Values.isInteger(value)) {
-      become(token, GremlinLexer.IntegerLiteral, value.toString());
-    } else if (value instanceof BigDecimal) {
-      become(token, GremlinLexer.FloatingPointLiteral, value + "m");
-    } else if (value instanceof String text && text.length() > LONGEST_LITERAL) {
+      become(token, GremlinLexer.IntegerLiteral, value + (typed ? suffix(value) : ""));
+    } else if (value instanceof BigDecimal || isFiniteFloat(value)) {
+      become(token, GremlinLexer.FloatingPointLiteral, value + suffix(value));
+    } else if (value instanceof String text && text.length() > LONGEST_LITERAL && !typed) {
       token.setType(GremlinLexer.Identifier);
     } else if (value instanceof String text) {
       // TinkerPop drops the first and the last character, and then reads escapes.
@@ -104,6 +128,33 @@ public final class Bindings {
       standIns.put(token, token.getText());
       become(token, GremlinLexer.K_NAN, "NaN");
     }
+  }
+
+  private static boolean isFiniteFloat(Object value) {
+    return (value instanceof Double || value instanceof Float)
+        && Double.isFinite(((Number) value).doubleValue());
+  }
+
+  private static String suffix(Object number) {
+    return SUFFIXES.getOrDefault(number.getClass(), "");
+  }
+
+  /** Copies a driver's value. An element, which has only its id, becomes the graph's own. */
+  private @Nullable Object copy(@Nullable Object value) {
+    budget.checkTime();
+    if (value instanceof Collection<?> items) {
+      Collection<@Nullable Object> copy =
+          items instanceof Set ? new LinkedHashSet<>() : new ArrayList<>(items.size());
+      items.forEach(item -> copy.add(copy(item)));
+      return copy;
+    } else if (value instanceof Map<?, ?> map) {
+      Map<@Nullable Object, @Nullable Object> copy = new LinkedHashMap<>();
+      map.forEach((key, item) -> copy.put(copy(key), copy(item)));
+      return copy;
+    } else if (value instanceof Element element) {
+      return graph.own(element);
+    }
+    return value;
   }
 
   private void become(CommonToken token, int type, String text) {

@@ -8,11 +8,11 @@ import dev.sediment.query.gremlin.internal.guard.GremlinBudget;
 import dev.sediment.query.gremlin.internal.guard.GuardStrategy;
 import dev.sediment.query.gremlin.internal.strategy.HoldStrategy;
 import dev.sediment.query.gremlin.internal.strategy.Steps;
+import dev.sediment.query.gremlin.internal.structure.StoredGraph;
 import dev.sediment.query.internal.limits.QueryFailure;
 import java.math.BigDecimal;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
 import org.antlr.v4.runtime.CommonToken;
 import org.apache.tinkerpop.gremlin.language.grammar.ArgumentVisitor;
 import org.apache.tinkerpop.gremlin.language.grammar.GremlinAntlrToJava;
@@ -23,9 +23,11 @@ import org.apache.tinkerpop.gremlin.language.grammar.GremlinParser.TraversalMeth
 import org.apache.tinkerpop.gremlin.language.grammar.GremlinParser.TraversalTerminalMethodContext;
 import org.apache.tinkerpop.gremlin.language.grammar.TraversalRootVisitor;
 import org.apache.tinkerpop.gremlin.language.grammar.VariableResolver;
+import org.apache.tinkerpop.gremlin.process.remote.traversal.DefaultRemoteTraverser;
 import org.apache.tinkerpop.gremlin.process.traversal.Step;
 import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
 import org.apache.tinkerpop.gremlin.process.traversal.TraversalStrategies;
+import org.apache.tinkerpop.gremlin.process.traversal.Traverser;
 import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversal;
 import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversalSource;
 import org.apache.tinkerpop.gremlin.process.traversal.lambda.LoopTraversal;
@@ -35,7 +37,6 @@ import org.apache.tinkerpop.gremlin.process.traversal.step.sideEffect.ProfileSid
 import org.apache.tinkerpop.gremlin.process.traversal.strategy.optimization.RepeatUnrollStrategy;
 import org.apache.tinkerpop.gremlin.process.traversal.util.TraversalHelper;
 import org.apache.tinkerpop.gremlin.util.iterator.IteratorUtils;
-import org.jspecify.annotations.Nullable;
 
 /** One text, checked and built into a guarded traversal. */
 public final class ParsedQuery {
@@ -44,19 +45,18 @@ public final class ParsedQuery {
 
   private final Bindings bindings;
   private final GremlinBudget budget;
+  private final GuardStrategy guards;
   private final QueryContext tree;
   private final GraphTraversal.Admin<?, ?> traversal;
   private final int textLength;
 
-  public ParsedQuery(
-      GraphTraversalSource g,
-      String text,
-      Map<String, ? extends @Nullable Object> values,
-      GremlinBudget budget) {
-    this.bindings = new Bindings(values, budget);
+  /** Takes a source of a {@link StoredGraph}. */
+  public ParsedQuery(GraphTraversalSource g, QueryScript script, GremlinBudget budget) {
+    this.bindings = new Bindings(script, (StoredGraph) g.getGraph(), budget);
     this.budget = budget;
-    textLength = text.length();
-    tree = QueryText.parse(text, bindings, budget);
+    guards = new GuardStrategy(budget);
+    textLength = script.text().length();
+    tree = parse(script);
     AllowList.check(tree);
     traversal = build(g);
     budget.watch(traversal);
@@ -79,8 +79,7 @@ public final class ParsedQuery {
         ProfileSideEffectStep.class, traversal)) {
       reserveDescriptions();
     }
-    traversal.setStrategies(
-        traversal.getStrategies().clone().addStrategies(new GuardStrategy(budget)));
+    traversal.setStrategies(traversal.getStrategies().clone().addStrategies(guards));
     return switch (name) {
       case "hasNext" -> IteratorUtils.of(traversal.hasNext());
       case "next", "tryNext" -> IteratorUtils.limit(traversal, amount(requireNonNull(terminal)));
@@ -88,6 +87,39 @@ public final class ParsedQuery {
       case "iterate" -> traversal.discard();
       default -> traversal;
     };
+  }
+
+  /** Returns the results as traversers, each of which stands for several equal ones. */
+  public Iterator<Traverser<?>> traversers() {
+    Iterator<?> results = results();
+    return new Iterator<>() {
+      @Override
+      public boolean hasNext() {
+        return results.hasNext();
+      }
+
+      @Override
+      public Traverser<?> next() {
+        Traverser.Admin<?> traverser =
+            results instanceof Traversal.Admin<?, ?> steps
+                ? steps.nextTraverser()
+                : new DefaultRemoteTraverser<>(results.next(), 1);
+        guards.requireExactBulk(traverser);
+        return traverser;
+      }
+    };
+  }
+
+  private QueryContext parse(QueryScript script) {
+    try {
+      return QueryText.parse(script.text(), bindings, budget);
+    } catch (QueryFailure e) {
+      if (script.origin() == QueryScript.Origin.BYTECODE && e.fault() == MALFORMED) {
+        throw new QueryFailure(
+            MALFORMED, e.getMessage() + "; as text, the traversal is " + script.text());
+      }
+      throw e;
+    }
   }
 
   private GraphTraversal.Admin<?, ?> build(GraphTraversalSource g) {

@@ -7,6 +7,7 @@ import static dev.sediment.query.internal.limits.QueryFailure.Fault.TOO_LARGE;
 
 import dev.sediment.query.gremlin.internal.guard.GremlinBudget;
 import dev.sediment.query.gremlin.internal.parse.ParsedQuery;
+import dev.sediment.query.gremlin.internal.parse.QueryScript;
 import dev.sediment.query.gremlin.internal.strategy.GraphStrategies;
 import dev.sediment.query.gremlin.internal.structure.StoredGraph;
 import dev.sediment.query.internal.limits.Deadline;
@@ -16,34 +17,28 @@ import dev.sediment.storage.Snapshot;
 import dev.sediment.storage.error.StoreException;
 import java.io.IOException;
 import java.util.Iterator;
-import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
 import org.apache.tinkerpop.gremlin.process.traversal.util.TraversalInterruptedException;
-import org.jspecify.annotations.Nullable;
 
-/** Runs Gremlin text within limits, for the Java API and the HTTP API alike. It is thread-safe. */
+/** Runs Gremlin text within limits, for Java, HTTP and the drivers alike. It is thread-safe. */
 public final class GremlinEngine {
   static {
     GraphStrategies.register(StoredGraph.class, graph -> graph);
   }
 
-  /** Takes the results of a query, in order, each as JSON in UTF-8. */
+  /** Reads the results of a query while it runs. */
   @FunctionalInterface
-  public interface ResultSink {
-    void accept(byte[] json) throws IOException;
+  public interface ResultReader<X extends Exception> {
+    void read(ResultCursor results) throws X;
   }
 
   private final MemoryPool memory;
-  private final long maxResults;
-  private final long maxResultBytes;
 
-  /** Creates one whose queries together take at most {@code memoryBytes} of the pool. */
-  public GremlinEngine(MemoryPool pool, long memoryBytes, long maxResults, long maxResultBytes) {
-    memory = pool.part(Math.min(memoryBytes, Runtime.getRuntime().maxMemory()));
-    this.maxResults = maxResults;
-    this.maxResultBytes = maxResultBytes;
+  /** Takes a {@link MemoryPool#part}, which its queries share. */
+  public GremlinEngine(MemoryPool memory) {
+    this.memory = memory;
   }
 
   /** Returns the graph of a snapshot, with its strategies, whose reads count against the budget. */
@@ -57,27 +52,18 @@ public final class GremlinEngine {
    * @throws QueryFailure if there is no complete answer; some results may have been handed on
    * @throws CancellationException if the thread was interrupted for another cause than the time
    */
-  public void run(
-      Snapshot snapshot,
-      String gremlin,
-      Map<String, ? extends @Nullable Object> bindings,
-      Deadline deadline,
-      ResultSink results)
-      throws IOException {
+  public <X extends Exception> void run(
+      Snapshot snapshot, QueryScript script, Deadline deadline, ResultReader<X> reader) throws X {
     try (GremlinBudget budget = new GremlinBudget(memory, deadline)) {
       StoredGraph graph = graphOf(snapshot, budget);
       ParsedQuery query =
-          attempt(
-              MALFORMED,
-              budget,
-              () -> new ParsedQuery(graph.traversal(), gremlin, bindings, budget));
-      Iterator<?> answers = attempt(FAILED, budget, query::results);
-      ResultBuffer buffer = new ResultBuffer(graph, maxResults, maxResultBytes, budget);
-      while (attempt(FAILED, budget, answers::hasNext)) {
-        results.accept(attempt(FAILED, budget, () -> buffer.toJson(answers.next())));
-      }
-    } catch (CancellationException | IOException e) {
-      if (deadline.passed()) {
+          attempt(MALFORMED, budget, () -> new ParsedQuery(graph.traversal(), script, budget));
+      boolean bulked = script.origin() == QueryScript.Origin.BYTECODE;
+      Iterator<?> answers = attempt(FAILED, budget, bulked ? query::traversers : query::results);
+      reader.read(new ResultCursor(answers, graph, budget));
+    } catch (Exception e) {
+      // The interrupt can also end a reader that is waiting for its own output.
+      if (deadline.passed() && (e instanceof CancellationException || e instanceof IOException)) {
         throw new QueryFailure(
             TIMED_OUT,
             "the query was stopped at its time limit of " + deadline.limit().toMillis() + " ms");
@@ -87,7 +73,7 @@ public final class GremlinEngine {
   }
 
   /** Tells the faults of a query from those of the store, and from an interrupt. */
-  private static <R> R attempt(QueryFailure.Fault fault, GremlinBudget budget, Callable<R> work) {
+  static <R> R attempt(QueryFailure.Fault fault, GremlinBudget budget, Callable<R> work) {
     try {
       return work.call();
     } catch (QueryFailure | StoreException | CancellationException e) {

@@ -41,7 +41,7 @@ final class ResultJson {
         || value instanceof Number) {
       out.writeObject(value);
     } else if (value instanceof Vertex || value instanceof Edge) {
-      writeRecord((Element) value);
+      writeRecord(graph.own((Element) value));
     } else if (value instanceof Property<?> property) {
       writePair(property.key(), "value", property.value());
     } else if (value instanceof Path path) {
@@ -68,7 +68,6 @@ final class ResultJson {
     }
   }
 
-  /** Some steps hand on a copy of an element that has only its id, so that is read again. */
   private void writeRecord(Element element) throws IOException {
     if (element instanceof StoredVertex vertex) {
       graph.beforeParsing(vertex.stored());
@@ -77,9 +76,7 @@ final class ResultJson {
       graph.beforeParsing(edge.stored());
       EventJson.write(out, edge.relationship());
     } else {
-      Iterator<? extends Element> stored =
-          element instanceof Vertex ? graph.vertices(element.id()) : graph.edges(element.id());
-      writeRecord(stored.next());
+      throw new IllegalStateException("the graph has no " + element);
     }
   }
 

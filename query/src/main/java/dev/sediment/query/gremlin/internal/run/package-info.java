@@ -1,4 +1,4 @@
-/** Runs Gremlin text from start to end, and writes its results as JSON. */
+/** Runs Gremlin text from start to end, and writes its results as JSON or for a driver. */
 @NullMarked
 package dev.sediment.query.gremlin.internal.run;
 

@@ -15,6 +15,7 @@ import org.apache.commons.configuration2.BaseConfiguration;
 import org.apache.commons.configuration2.Configuration;
 import org.apache.tinkerpop.gremlin.process.computer.GraphComputer;
 import org.apache.tinkerpop.gremlin.structure.Edge;
+import org.apache.tinkerpop.gremlin.structure.Element;
 import org.apache.tinkerpop.gremlin.structure.Graph;
 import org.apache.tinkerpop.gremlin.structure.Transaction;
 import org.apache.tinkerpop.gremlin.structure.Vertex;
@@ -108,6 +109,19 @@ public final class StoredGraph implements Graph {
   @Override
   public String toString() {
     return StringFactory.graphString(this, "read-only");
+  }
+
+  /**
+   * Returns this graph's vertex or edge for one that may be a copy with only its id, as some steps
+   * hand on and as drivers send. An element that the graph lacks is returned as it is.
+   */
+  public Element own(Element element) {
+    if (element instanceof StoredElement) {
+      return element;
+    }
+    Iterator<? extends Element> found =
+        element instanceof Vertex ? vertices(element.id()) : edges(element.id());
+    return found.hasNext() ? found.next() : element;
   }
 
   Graph owner() {

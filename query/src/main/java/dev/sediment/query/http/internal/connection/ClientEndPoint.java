@@ -88,7 +88,11 @@ final class ClientEndPoint extends ForwardingEndPoint {
   @Override
   public void write(Callback callback, ByteBuffer... buffers) {
     skipSentAhead(buffers);
-    unwrap().write(callback, buffers);
+    if (BufferUtil.remaining(buffers) > PiecewiseWrite.PIECE_BYTES) {
+      new PiecewiseWrite(unwrap(), buffers, callback).iterate();
+    } else {
+      unwrap().write(callback, buffers);
+    }
   }
 
   /** Returns false at the end of the input, and where there is no room to read on towards it. */

@@ -1,6 +1,6 @@
 /**
- * What happens below HTTP requests: paths are kept as they were sent, and a client that has
- * disconnected is noticed.
+ * What happens below HTTP requests: paths are kept as they were sent, large writes are split, and a
+ * client that has disconnected is noticed.
  */
 @NullMarked
 package dev.sediment.query.http.internal.connection;

@@ -3,9 +3,11 @@ package dev.sediment.query.http.internal.exchange;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.security.MessageDigest;
+import java.util.Base64;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.eclipse.jetty.http.HttpFields;
@@ -16,10 +18,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * Decides who is answered. With a token, that is whoever shows it. Without one it is anyone who can
  * connect, except a page in a browser: the page's own requests carry a foreign {@code Origin}, and
- * after DNS rebinding they carry a foreign {@code Host}.
+ * after DNS rebinding they carry a foreign {@code Host}. The pages of a {@link CorsPolicy} are not
+ * foreign.
  */
 public final class AccessPolicy {
   private static final String BEARER = "Bearer ";
+  private static final String BASIC = "Basic ";
+  private static final String OWN_PAGES =
+      "only the server's own pages may call it, and those of query.cors.origins";
   private static final Pattern LOOPBACK =
       Pattern.compile("localhost|127(\\.\\d{1,3}){3}|\\[(::1|(0:){7}1)]");
   private static final Pattern ADDRESS =
@@ -28,6 +34,7 @@ public final class AccessPolicy {
   private final byte @Nullable [] token;
   private final Set<String> names = new HashSet<>();
   private final boolean anonymous;
+  private final CorsPolicy cors;
 
   /**
    * Creates one.
@@ -35,52 +42,128 @@ public final class AccessPolicy {
    * @param anonymous whether the server is open to the network without a token
    * @param hostNames the names under which a server without a token may be called
    */
-  public AccessPolicy(@Nullable String token, boolean anonymous, Collection<String> hostNames) {
+  public AccessPolicy(
+      @Nullable String token, boolean anonymous, Collection<String> hostNames, CorsPolicy cors) {
+    this.cors = cors;
     this.token = token == null ? null : token.getBytes(UTF_8);
     this.anonymous = anonymous;
     hostNames.forEach(name -> names.add(name.toLowerCase(Locale.ROOT)));
   }
 
+  CorsPolicy cors() {
+    return cors;
+  }
+
   void check(Request request, Route.Access access) {
     if (token == null) {
+      refuseOtherHosts(request);
       refuseOtherSites(request, access);
-    } else if (access == Route.Access.RESTRICTED && !trusts(request)) {
-      throw new Problem(
-          Problem.Code.UNAUTHORIZED,
-          request.getHeaders().contains(HttpHeader.AUTHORIZATION)
-              ? "The bearer token is wrong"
-              : "This server needs a token, in the header Authorization: Bearer TOKEN");
+    } else if (access != Route.Access.OPEN && !trusts(request, access)) {
+      throw unauthorized(request, access);
+    }
+  }
+
+  /**
+   * Checks a request for a WebSocket, and returns whether its client is trusted already. If not, it
+   * has to show the token later. Browsers let any page open one, so the origin always counts.
+   */
+  public boolean checkUpgrade(Request request) {
+    if (token == null) {
+      refuseOtherHosts(request);
+    }
+    refuseOtherSites(request, Route.Access.DRIVER);
+    boolean trusted = trusts(request, Route.Access.DRIVER);
+    if (!trusted && request.getHeaders().contains(HttpHeader.AUTHORIZATION)) {
+      throw unauthorized(request, Route.Access.DRIVER);
+    }
+    return trusted;
+  }
+
+  /** A browser asks this before it sends the token, so it cannot need one. */
+  Reply answerPreflight(Request request) {
+    try {
+      if (token == null) {
+        refuseOtherHosts(request);
+      }
+      refuseOtherSites(request, Route.Access.OPEN);
+      return CorsPolicy.preflightReply(request);
+    } catch (Problem refusal) {
+      return refusal.toReply();
     }
   }
 
   /** Returns whether the request has the token, or needs none. */
   public boolean trusts(Request request) {
+    return trusts(request, Route.Access.RESTRICTED);
+  }
+
+  /**
+   * Returns whether credentials in Base64 end in the token. Those of HTTP's Basic scheme are a
+   * user, a colon and a password; those of SASL PLAIN have two names, each before a NUL.
+   */
+  public boolean hasTokenAsPassword(String base64, char separator, int names) {
+    try {
+      String credentials = new String(Base64.getDecoder().decode(base64.strip()), UTF_8);
+      String[] parts = credentials.split(Pattern.quote(String.valueOf(separator)), names + 1);
+      return parts.length > names && isToken(parts[names]);
+    } catch (IllegalArgumentException notBase64) {
+      return false;
+    }
+  }
+
+  private boolean trusts(Request request, Route.Access access) {
     if (token == null) {
       return true;
     }
-    String header = request.getHeaders().get(HttpHeader.AUTHORIZATION);
-    // The time that isEqual takes depends only on the length of its first argument.
-    return header != null
-        && header.regionMatches(true, 0, BEARER, 0, BEARER.length())
-        && MessageDigest.isEqual(header.substring(BEARER.length()).strip().getBytes(UTF_8), token);
+    String header = Objects.toString(request.getHeaders().get(HttpHeader.AUTHORIZATION), "");
+    if (header.regionMatches(true, 0, BEARER, 0, BEARER.length())) {
+      return isToken(header.substring(BEARER.length()).strip());
+    }
+    return access == Route.Access.DRIVER
+        && header.regionMatches(true, 0, BASIC, 0, BASIC.length())
+        && hasTokenAsPassword(header.substring(BASIC.length()), ':', 1);
+  }
+
+  /** The time that isEqual takes depends only on the length of its first argument. */
+  private boolean isToken(String shown) {
+    return MessageDigest.isEqual(shown.getBytes(UTF_8), token);
+  }
+
+  private static Problem unauthorized(Request request, Route.Access access) {
+    boolean driver = access == Route.Access.DRIVER;
+    if (request.getHeaders().contains(HttpHeader.AUTHORIZATION)) {
+      return new Problem(
+          Problem.Code.UNAUTHORIZED, driver ? "The token is wrong" : "The bearer token is wrong");
+    }
+    return new Problem(
+        Problem.Code.UNAUTHORIZED,
+        "This server needs a token, "
+            + (driver ? "as the password or " : "")
+            + "in the header Authorization: Bearer TOKEN");
+  }
+
+  private void refuseOtherHosts(Request request) {
+    String host = request.getHeaders().get(HttpHeader.HOST);
+    if (host != null && !isOwn(request.getHttpURI().getHost().toLowerCase(Locale.ROOT))) {
+      throw refusal("Host", host, "set a token, or add the name to query.allowed.hosts");
+    }
   }
 
   private void refuseOtherSites(Request request, Route.Access access) {
     HttpFields headers = request.getHeaders();
     String host = headers.get(HttpHeader.HOST);
-    if (host != null && !isOwn(request.getHttpURI().getHost().toLowerCase(Locale.ROOT))) {
-      throw refusal("Host", host, "set a token, or add the name to query.allowed.hosts");
-    }
     String origin = headers.get(HttpHeader.ORIGIN);
-    if (origin != null
+    if (cors.allows(origin)) {
+      return;
+    } else if (origin != null
         && !origin.equalsIgnoreCase("http://" + host)
         && !origin.equalsIgnoreCase("https://" + host)) {
-      throw refusal("Origin", origin, "only the server's own pages may call it");
+      throw refusal("Origin", origin, OWN_PAGES);
     }
     // An image or a link on another site sends no Origin, but could still set off costly reads.
     String site = headers.get("Sec-Fetch-Site");
-    if (access == Route.Access.RESTRICTED && site != null && site.endsWith("-site")) {
-      throw refusal("Sec-Fetch-Site", site, "only the server's own pages may call it");
+    if (access != Route.Access.OPEN && site != null && site.endsWith("-site")) {
+      throw refusal("Sec-Fetch-Site", site, OWN_PAGES);
     }
   }
 
@@ -91,10 +174,10 @@ public final class AccessPolicy {
         || (anonymous && ADDRESS.matcher(host).matches());
   }
 
-  private static Problem refusal(String header, String value, String remedy) {
+  private Problem refusal(String header, String value, String remedy) {
     return new Problem(
         Problem.Code.FOREIGN_REQUEST,
-        "A server without a token refuses the "
+        (token == null ? "A server without a token refuses the " : "The server refuses the ")
             + header
             + " "
             + Problem.quote(value)

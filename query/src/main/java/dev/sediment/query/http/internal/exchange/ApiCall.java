@@ -20,6 +20,11 @@ public record ApiCall(
     MemoryPool.Share memory,
     Deadline deadline) {
 
+  /** Returns the same call with other parameters. */
+  public ApiCall with(QueryString others) {
+    return new ApiCall(request, path, id, others, memory, deadline);
+  }
+
   public Body newBody() {
     return new Body(memory::add);
   }

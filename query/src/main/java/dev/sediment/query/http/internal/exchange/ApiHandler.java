@@ -2,15 +2,10 @@ package dev.sediment.query.http.internal.exchange;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.sediment.query.MemoryLimitException;
 import dev.sediment.query.http.internal.connection.VerbatimPaths;
 import dev.sediment.query.internal.limits.Deadline;
 import dev.sediment.query.internal.limits.MemoryPool;
-import dev.sediment.query.internal.limits.QueryFailure;
-import dev.sediment.storage.error.LocationUnreachableException;
-import dev.sediment.storage.error.StoreException;
 import java.util.List;
-import java.util.concurrent.CancellationException;
 import java.util.stream.Collectors;
 import org.eclipse.jetty.io.EofException;
 import org.eclipse.jetty.server.Handler;
@@ -18,23 +13,17 @@ import org.eclipse.jetty.server.Request;
 import org.eclipse.jetty.server.Response;
 import org.eclipse.jetty.util.Callback;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * Takes each request past the access policy to its route, and turns every failure into a problem.
  */
 public final class ApiHandler extends Handler.Abstract {
-  private static final Logger LOGGER = LoggerFactory.getLogger(ApiHandler.class);
-
-  /**
-   * The status that is recorded, as nginx does, for a request whose client left. It is never sent.
-   */
-  private static final int CLIENT_LEFT = 499;
-
-  /** Hears of each request under {@code /v1} that has ended. */
+  /** Hears of each request under {@code /v1} or to {@code /gremlin} that has ended. */
   @FunctionalInterface
   public interface RequestObserver {
+    /** The status, as in nginx, of a request whose client left. It is recorded, and never sent. */
+    int CLIENT_LEFT = 499;
+
     void observe(String route, int status, long nanos);
   }
 
@@ -56,6 +45,11 @@ public final class ApiHandler extends Handler.Abstract {
     long started = System.nanoTime();
     // A connection that waits for a flush or a record is not idle. Stalled reads and writes are.
     request.addIdleTimeoutListener(timeout -> false);
+    policy.cors().label(request, response);
+    if (CorsPolicy.isPreflight(request)) {
+      policy.answerPreflight(request).send(response, callback);
+      return true;
+    }
     String path = VerbatimPaths.of(request);
     Route route = find(request.getMethod(), path);
     MemoryPool.Share share = memory.newShare();
@@ -71,8 +65,9 @@ public final class ApiHandler extends Handler.Abstract {
       share.close();
       reply = explain(e, route, deadline).toReply();
     }
-    if (route != null && route.template().startsWith("/v1/")) {
-      int status = deadline.abandoned() ? CLIENT_LEFT : reply.status();
+    if (route != null
+        && (route.template().startsWith("/v1/") || route.access() == Route.Access.DRIVER)) {
+      int status = deadline.abandoned() ? RequestObserver.CLIENT_LEFT : reply.status();
       observer.observe(route.template(), status, System.nanoTime() - started);
     }
     if (deadline.abandoned()) {
@@ -83,6 +78,15 @@ public final class ApiHandler extends Handler.Abstract {
       reply.send(response, Callback.from(share::close, callback));
     }
     return true;
+  }
+
+  /** Gremlin's clients look for the cause in a member called {@code message}. */
+  private static Problem explain(Throwable failure, @Nullable Route route, Deadline deadline) {
+    Problem problem =
+        Failures.explain(failure, route == null ? "no route" : route.template(), deadline);
+    return route != null && route.access() == Route.Access.DRIVER
+        ? problem.with("message", problem.detail())
+        : problem;
   }
 
   private @Nullable Route find(String method, String path) {
@@ -122,30 +126,5 @@ public final class ApiHandler extends Handler.Abstract {
     return new Problem(Problem.Code.METHOD_NOT_ALLOWED, detail)
         .toReply()
         .withHeader("Allow", allowed);
-  }
-
-  private static Problem explain(Throwable failure, @Nullable Route route, Deadline deadline) {
-    if (failure instanceof Problem problem) {
-      return problem;
-    } else if (failure instanceof QueryFailure stopped) {
-      return Problem.of(stopped);
-    } else if (failure instanceof MemoryLimitException) {
-      return new Problem(Problem.Code.OVER_MEMORY, "" + failure.getMessage());
-    } else if (failure instanceof CancellationException && deadline.passed()) {
-      return new Problem(
-          Problem.Code.TIMED_OUT,
-          "The query was stopped at its time limit of " + deadline.limit().toMillis() + " ms");
-    } else if (failure instanceof CancellationException) {
-      return new Problem(Problem.Code.BUSY, "The server is stopping");
-    } else if (failure instanceof LocationUnreachableException) {
-      return new Problem(Problem.Code.NOT_READY, "" + failure.getMessage());
-    }
-    LOGGER.error("A request to {} failed", route == null ? "no route" : route.template(), failure);
-    if (failure instanceof StoreException) {
-      return new Problem(Problem.Code.STORE_FAILED, "" + failure.getMessage());
-    } else if (failure instanceof OutOfMemoryError) {
-      return new Problem(Problem.Code.BUSY, "The server is short of memory; try again shortly");
-    }
-    return new Problem(Problem.Code.INTERNAL, "The request failed; the server's log has the cause");
   }
 }

@@ -3,6 +3,7 @@ package dev.sediment.query.http.internal.exchange;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.JsonGenerator;
+import dev.sediment.query.internal.limits.ResultLimit;
 import dev.sediment.schemas.codec.JsonSyntax;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -11,6 +12,7 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
 
 /** The bytes of an answer, in small chunks that are paid for before they are allocated. */
 public final class Body extends OutputStream {
@@ -28,11 +30,10 @@ public final class Body extends OutputStream {
   private final List<ByteBuffer> chunks = new ArrayList<>(2);
   private ByteBuffer last = ByteBuffer.allocate(0);
   private long size;
-  private long mostBytes = Long.MAX_VALUE;
-  private String advice = "";
+  private @Nullable ResultLimit limit;
 
   /** Creates one that passes the size of each new chunk to {@code charge}, which may throw. */
-  Body(LongConsumer charge) {
+  public Body(LongConsumer charge) {
     this.charge = charge;
   }
 
@@ -44,8 +45,12 @@ public final class Body extends OutputStream {
 
   /** Makes it refuse to grow beyond a size, with advice on how to ask for less. Returns itself. */
   public Body limitedTo(long bytes, String howToAskForLess) {
-    mostBytes = bytes;
-    advice = howToAskForLess;
+    return limitedTo(new ResultLimit(bytes, howToAskForLess));
+  }
+
+  /** Counts its bytes against a limit, which it may share with others. Returns itself. */
+  public Body limitedTo(ResultLimit value) {
+    limit = value;
     return this;
   }
 
@@ -69,10 +74,8 @@ public final class Body extends OutputStream {
 
   @Override
   public void write(byte[] bytes, int offset, int length) {
-    if (size + length > mostBytes) {
-      throw new Problem(
-          Problem.Code.RESULT_TOO_LARGE,
-          "The result is larger than the limit of " + mostBytes + " bytes; " + advice);
+    if (limit != null) {
+      limit.add(length);
     }
     for (int done = 0; done < length; ) {
       if (!last.hasRemaining()) {

@@ -1,6 +1,7 @@
 package dev.sediment.query.http.internal.exchange;
 
 import dev.sediment.query.internal.limits.QueryFailure;
+import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import org.eclipse.jetty.http.HttpStatus;
@@ -46,10 +47,20 @@ public final class Problem extends RuntimeException {
     Code(int status) {
       this.status = status;
     }
+
+    public int status() {
+      return status;
+    }
+
+    /** Returns it as clients see it. */
+    public String text() {
+      return name().toLowerCase(Locale.ROOT);
+    }
   }
 
   private final Code code;
   private final QueryFailure.@Nullable Place place;
+  private final LinkedHashMap<String, String> extensions = new LinkedHashMap<>();
 
   public Problem(Code code, String detail) {
     this(code, detail, null);
@@ -92,7 +103,21 @@ public final class Problem extends RuntimeException {
     return "'" + text.substring(0, text.offsetByCodePoints(0, QUOTED_CHARS)) + "...'";
   }
 
-  Reply toReply() {
+  public Code code() {
+    return code;
+  }
+
+  public String detail() {
+    return String.valueOf(getMessage());
+  }
+
+  /** Adds a member to its document. Returns itself. */
+  public Problem with(String member, String value) {
+    extensions.put(member, value);
+    return this;
+  }
+
+  public Reply toReply() {
     return toReply(code.status);
   }
 
@@ -106,11 +131,14 @@ public final class Problem extends RuntimeException {
               json.writeStringField("type", "about:blank");
               json.writeStringField("title", HttpStatus.getMessage(status));
               json.writeNumberField("status", status);
-              json.writeStringField("code", code.name().toLowerCase(Locale.ROOT));
+              json.writeStringField("code", code.text());
               json.writeStringField("detail", getMessage());
               if (place != null) {
                 json.writeNumberField("line", place.line());
                 json.writeNumberField("column", place.column());
+              }
+              for (Map.Entry<String, String> member : extensions.entrySet()) {
+                json.writeStringField(member.getKey(), member.getValue());
               }
               json.writeEndObject();
             });

@@ -24,7 +24,8 @@ public final class QueryString {
     this.values = values;
   }
 
-  static QueryString parse(@Nullable String query, List<String> known) {
+  /** Reads one that may have only the known names. */
+  public static QueryString parse(@Nullable String query, List<String> known) {
     if (query == null) {
       return new QueryString(Map.of());
     }
@@ -50,6 +51,15 @@ public final class QueryString {
       values.computeIfAbsent(name, unused -> new ArrayList<>(1)).add(value);
     }
     return new QueryString(values);
+  }
+
+  /** Returns a copy that has more values under this name. */
+  public QueryString with(String name, List<String> added) {
+    Map<String, List<String>> more = new LinkedHashMap<>(values);
+    List<String> given = new ArrayList<>(values.getOrDefault(name, List.of()));
+    given.addAll(added);
+    more.put(name, given);
+    return new QueryString(more);
   }
 
   public Set<String> names() {

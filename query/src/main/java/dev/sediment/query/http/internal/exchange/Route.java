@@ -18,13 +18,18 @@ public record Route(
     List<String> parameters,
     Function<ApiCall, Reply> action) {
 
+  /** The parameters with which every read chooses its snapshot. */
+  public static final List<String> READ_PARAMETERS = List.of("snapshot", "after", "wait_ms");
+
   private static final String ID = "{id}";
 
   /** Who may call a route. */
   enum Access {
     /** It tells nothing about the graph, and needs no token. */
     OPEN,
-    RESTRICTED
+    RESTRICTED,
+    /** As restricted, for Gremlin's clients, which send the token as a password. */
+    DRIVER
   }
 
   public static Route open(String path, Function<ApiCall, Reply> action) {
@@ -37,7 +42,17 @@ public record Route(
 
   /** Returns a GET route that takes the parameters of every read. */
   public static Route read(String template, Function<ApiCall, Reply> action) {
-    return restricted("GET", template, action).taking("snapshot", "after", "wait_ms");
+    return read("GET", template, action);
+  }
+
+  /** Returns a route that takes the parameters of every read. */
+  public static Route read(String method, String template, Function<ApiCall, Reply> action) {
+    return new Route(method, template, Access.RESTRICTED, READ_PARAMETERS, action);
+  }
+
+  /** As {@link #read}, for Gremlin's clients. */
+  public static Route forDrivers(String method, String path, Function<ApiCall, Reply> action) {
+    return new Route(method, path, Access.DRIVER, READ_PARAMETERS, action);
   }
 
   /** Returns a copy that takes these parameters too. */

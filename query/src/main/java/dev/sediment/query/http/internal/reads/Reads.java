@@ -3,7 +3,9 @@ package dev.sediment.query.http.internal.reads;
 import dev.sediment.query.http.internal.connection.DisconnectWatch;
 import dev.sediment.query.http.internal.exchange.ApiCall;
 import dev.sediment.query.http.internal.exchange.Problem;
+import dev.sediment.query.http.internal.exchange.QueryString;
 import dev.sediment.query.http.internal.exchange.Reply;
+import dev.sediment.query.internal.limits.Deadline;
 import dev.sediment.storage.GraphStore;
 import dev.sediment.storage.Snapshot;
 import java.time.Duration;
@@ -24,8 +26,8 @@ public final class Reads {
 
   /** One of the methods of {@link Admission}. */
   @FunctionalInterface
-  private interface Gate {
-    Reply run(Supplier<Reply> work);
+  private interface Gate<T> {
+    T run(Supplier<T> work);
   }
 
   private final GraphStore store;
@@ -57,11 +59,17 @@ public final class Reads {
   }
 
   public Reply query(ApiCall call, Function<SharedSnapshot, Reply> read) {
-    return run(call, work -> admission.query(call.deadline(), work), mayKeep(mayLast(call, read)));
+    return whileConnected(call, () -> query(call.parameters(), call.deadline(), read));
+  }
+
+  /** Runs a query for a caller that abandons the deadline itself when the client leaves. */
+  public <T> T query(QueryString parameters, Deadline deadline, Function<SharedSnapshot, T> read) {
+    return waitAndRead(
+        parameters, work -> admission.query(deadline, work), mayKeep(mayLast(deadline, read)));
   }
 
   public Reply count(ApiCall call, Function<SharedSnapshot, Reply> read) {
-    return run(call, admission::count, mayLast(call, read));
+    return run(call, admission::count, mayLast(call.deadline(), read));
   }
 
   /** Runs a query on a snapshot that the caller holds. */
@@ -69,14 +77,15 @@ public final class Reads {
     return whileConnected(
         call,
         () -> {
-          requireIn(held.snapshot(), awaitRecords(call), Problem.Code.SNAPSHOT_TOO_OLD);
+          requireIn(
+              held.snapshot(), awaitRecords(call.parameters()), Problem.Code.SNAPSHOT_TOO_OLD);
           return admission.query(
               call.deadline(), () -> retention.whileReading(held, call.deadline(), read));
         });
   }
 
-  private Reply run(ApiCall call, Gate gate, Function<SharedSnapshot, Reply> read) {
-    return whileConnected(call, () -> waitAndRead(call, gate, read));
+  private Reply run(ApiCall call, Gate<Reply> gate, Function<SharedSnapshot, Reply> read) {
+    return whileConnected(call, () -> waitAndRead(call.parameters(), gate, read));
   }
 
   private Reply whileConnected(ApiCall call, Supplier<Reply> work) {
@@ -84,9 +93,10 @@ public final class Reads {
   }
 
   /** Takes the snapshot last, so that a request holds none while it waits or queues. */
-  private Reply waitAndRead(ApiCall call, Gate gate, Function<SharedSnapshot, Reply> read) {
-    Optional<String> pin = call.parameters().optional("snapshot");
-    List<After> records = awaitRecords(call);
+  private <T> T waitAndRead(
+      QueryString parameters, Gate<T> gate, Function<SharedSnapshot, T> read) {
+    Optional<String> pin = parameters.optional("snapshot");
+    List<After> records = awaitRecords(parameters);
     return gate.run(
         () -> {
           try (SharedSnapshot shared =
@@ -101,12 +111,12 @@ public final class Reads {
         });
   }
 
-  private Function<SharedSnapshot, Reply> mayLast(
-      ApiCall call, Function<SharedSnapshot, Reply> read) {
-    return shared -> retention.whileReading(shared, call.deadline(), () -> read.apply(shared));
+  private <T> Function<SharedSnapshot, T> mayLast(
+      Deadline deadline, Function<SharedSnapshot, T> read) {
+    return shared -> retention.whileReading(shared, deadline, () -> read.apply(shared));
   }
 
-  private Function<SharedSnapshot, Reply> mayKeep(Function<SharedSnapshot, Reply> read) {
+  private <T> Function<SharedSnapshot, T> mayKeep(Function<SharedSnapshot, T> read) {
     return shared -> {
       try {
         return read.apply(shared);
@@ -116,9 +126,9 @@ public final class Reads {
     };
   }
 
-  private List<After> awaitRecords(ApiCall call) {
-    long millis = call.parameters().number("wait_ms", 0, MAX_WAIT_MILLIS, DEFAULT_WAIT_MILLIS);
-    Set<String> texts = call.parameters().all("after");
+  private List<After> awaitRecords(QueryString parameters) {
+    long millis = parameters.number("wait_ms", 0, MAX_WAIT_MILLIS, DEFAULT_WAIT_MILLIS);
+    Set<String> texts = parameters.all("after");
     if (texts.isEmpty()) {
       return List.of();
     }

@@ -4,12 +4,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.sediment.query.gremlin.internal.parse.QueryScript;
 import dev.sediment.query.internal.limits.Deadline;
 import dev.sediment.query.internal.limits.MemoryPool;
 import dev.sediment.query.internal.limits.QueryFailure;
+import dev.sediment.query.internal.limits.ResultLimit;
 import dev.sediment.storage.GraphStore;
 import dev.sediment.storage.Snapshot;
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,11 +23,10 @@ class GremlinEngineTest {
       "g.inject('a').repeat(concat(identity())).times(19).length()";
 
   private final MemoryPool pool = new MemoryPool(32 << 20);
-  private final GremlinEngine engine = new GremlinEngine(pool, 16 << 20, 10, 1000);
+  private final GremlinEngine engine = new GremlinEngine(pool.part(16 << 20));
 
   @Test
-  void aQueryIsBusyWhileOtherWorkHoldsThePoolButASmallOneRuns(@TempDir Path folder)
-      throws IOException {
+  void aQueryIsBusyWhileOtherWorkHoldsThePoolButASmallOneRuns(@TempDir Path folder) {
     try (GraphStore store = GraphStore.open(folder);
         Snapshot snapshot = store.snapshot()) {
       try (MemoryPool.Share others = pool.newExactShare()) {
@@ -43,11 +43,18 @@ class GremlinEngineTest {
     }
   }
 
-  private List<String> run(Snapshot snapshot, String gremlin) throws IOException {
+  private List<String> run(Snapshot snapshot, String gremlin) {
     List<String> results = new ArrayList<>();
     try (Deadline deadline = new Deadline()) {
       engine.run(
-          snapshot, gremlin, Map.of(), deadline, json -> results.add(new String(json, UTF_8)));
+          snapshot,
+          QueryScript.of(gremlin, Map.of()),
+          deadline,
+          cursor -> {
+            while (cursor.advance()) {
+              results.add(new String(cursor.toJson(new ResultLimit(1000, "")), UTF_8));
+            }
+          });
     }
     return results;
   }

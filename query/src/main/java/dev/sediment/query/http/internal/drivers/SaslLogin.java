@@ -1,0 +1,90 @@
+package dev.sediment.query.http.internal.drivers;
+
+import dev.sediment.query.gremlin.internal.wire.WireRequest;
+import dev.sediment.query.http.internal.exchange.AccessPolicy;
+import dev.sediment.query.http.internal.exchange.Problem;
+import dev.sediment.query.internal.limits.QueryFailure;
+import java.util.concurrent.TimeUnit;
+import java.util.function.LongSupplier;
+
+/**
+ * Whether one connection has shown the token, as the password of SASL PLAIN. Its first request is
+ * answered with a challenge, and waits for the reply along with those that follow. The Java driver
+ * fails on a second challenge, so there is only one. It serves one thread at a time.
+ */
+final class SaslLogin {
+  private static final long PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(10);
+
+  /** A login that costs more to read than this has more in it than names and a token. */
+  private static final int MOST_BYTES = 64 << 10;
+
+  private enum State {
+    UNASKED,
+    ASKED,
+    SILENT,
+    WRONG,
+    TRUSTED
+  }
+
+  private final AccessPolicy policy;
+  private final LongSupplier nanoClock;
+  private State state;
+  private long askedAt;
+  private long bytesRead;
+
+  SaslLogin(AccessPolicy policy, boolean trusted, LongSupplier nanoClock) {
+    this.policy = policy;
+    this.nanoClock = nanoClock;
+    state = trusted ? State.TRUSTED : State.UNASKED;
+  }
+
+  boolean isTrusted() {
+    return state == State.TRUSTED;
+  }
+
+  /** Returns whether to send the challenge now, which is true once. */
+  boolean challenge() {
+    if (state != State.UNASKED) {
+      return false;
+    }
+    state = State.ASKED;
+    askedAt = nanoClock.getAsLong();
+    return true;
+  }
+
+  /** Takes a request whose operation is {@code authentication}. */
+  void check(WireRequest login) {
+    bytesRead = 0;
+    try {
+      boolean right =
+          login.arguments(this::count).get("sasl") instanceof String credentials
+              && policy.hasTokenAsPassword(credentials, '\0', 2);
+      state = right ? State.TRUSTED : State.WRONG;
+    } catch (IllegalArgumentException | QueryFailure unreadable) {
+      state = State.WRONG;
+    }
+  }
+
+  /** Returns whether the password was wrong or has not come in time. A right one still counts. */
+  boolean hasFailed() {
+    if (state == State.ASKED && nanoClock.getAsLong() - askedAt > PATIENCE_NANOS) {
+      state = State.SILENT;
+    }
+    return state == State.SILENT || state == State.WRONG;
+  }
+
+  Problem refusal() {
+    return new Problem(
+        Problem.Code.UNAUTHORIZED,
+        state == State.WRONG
+            ? "The password is wrong; it must be the server's token"
+            : "This server needs its token as the password, with any user name");
+  }
+
+  private void count(long bytes) {
+    bytesRead += bytes;
+    if (bytesRead > MOST_BYTES) {
+      throw new IllegalArgumentException("the login is too large");
+    }
+  }
+}
