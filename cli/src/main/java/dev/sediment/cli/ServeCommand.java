@@ -52,6 +52,13 @@ final class ServeCommand extends Subcommand {
   private Set<String> allowedHosts = new HashSet<>();
 
   @Option(
+      names = "--cors-origin",
+      paramLabel = "ORIGIN",
+      split = ",",
+      description = "An origin whose pages may call the API, such as http://localhost:3000.")
+  private Set<String> corsOrigins = new HashSet<>();
+
+  @Option(
       names = "--tls-keystore",
       paramLabel = "FILE",
       description = "Serve HTTPS with the key in this PKCS12 or JKS file.")
@@ -93,6 +100,7 @@ final class ServeCommand extends Subcommand {
             .withHost(host)
             .withPort(port)
             .withAllowedHosts(allowedHosts)
+            .withCorsOrigins(corsOrigins)
             .withLimits(QueryLimits.DEFAULTS.withTimeout(timeout));
     if (token != null) {
       options = options.withToken(token);

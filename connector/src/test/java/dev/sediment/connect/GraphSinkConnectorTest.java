@@ -54,6 +54,9 @@ class GraphSinkConnectorTest {
     "query.port, 65536",
     "query.token, 'two words'",
     "query.tls.keystore, /no/such/file",
+    "query.cors.origins, 'https://a.example, b.example'",
+    "query.cors.origins, 'https://a.example,'",
+    "query.cors.origins, *",
     "query.timeout.ms, 0",
     "query.after.failure.ms, -1",
     "mappings, 'two words'",
@@ -73,6 +76,7 @@ class GraphSinkConnectorTest {
     "kafka.bootstrap.servers, 'PLAINTEXT://a:1, [::1]:2'",
     "offset.gap.policy, SKIP",
     "query.host, ::1",
+    "query.cors.origins, 'https://a.example/, http://localhost:3000'",
     "query.token, ''",
   })
   void aGoodSettingPasses(String name, String value) {

@@ -32,6 +32,7 @@ public final class QuerySettings {
   static final String KEYSTORE = "query.tls.keystore";
   static final String KEYSTORE_PASSWORD = "query.tls.keystore.password";
   static final String AFTER_FAILURE = "query.after.failure.ms";
+  static final String CORS_ORIGINS = "query.cors.origins";
   private static final String ALLOWED_HOSTS = "query.allowed.hosts";
   private static final String TIMEOUT = "query.timeout.ms";
   private static final String RESULT_BYTES = "query.max.result.bytes";
@@ -57,6 +58,7 @@ public final class QuerySettings {
             .withHost(config.getString(HOST))
             .withPort(config.getInt(PORT))
             .withAllowedHosts(Set.copyOf(config.getList(ALLOWED_HOSTS)))
+            .withCorsOrigins(Set.copyOf(config.getList(CORS_ORIGINS)))
             .withLimits(limits(config));
     String token = secret(config.getPassword(TOKEN));
     if (!token.isEmpty()) {
@@ -111,13 +113,18 @@ public final class QuerySettings {
                 + " which the worker's log names.");
     group
         .setting(TOKEN, "Token", PASSWORD, null, MEDIUM)
-        .doc("The bearer token that clients must send.");
+        .doc("The bearer token that clients must send. Gremlin drivers send it as the password.");
     group
         .setting(ANONYMOUS, "Allow anonymous access", BOOLEAN, false, LOW)
         .doc("Let anyone who can reach `query.host` read the graph without a token.");
     group
         .setting(ALLOWED_HOSTS, "Allowed host names", LIST, "", LOW)
         .doc("Further names that a server without a token accepts in the `Host` header.");
+    group
+        .setting(CORS_ORIGINS, "Allowed origins", LIST, "", LOW)
+        .doc(
+            "Origins whose pages may call the API from a browser and open its WebSocket, such as"
+                + " `https://app.example.com`. `*` allows every origin, and needs `query.token`.");
     group
         .setting(KEYSTORE, "TLS keystore", STRING, null, LOW)
         .doc("A PKCS12 or JKS file. With it the server speaks HTTPS only.");

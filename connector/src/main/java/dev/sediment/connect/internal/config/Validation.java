@@ -15,6 +15,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -42,6 +43,7 @@ public final class Validation {
     check(ConnectorSettings.INDEX_PROPERTIES, Validation::names);
     check(ConnectorSettings.KAFKA_SERVERS, Validation::servers);
     check(QuerySettings.TOKEN, QueryOptions.DEFAULTS::withToken);
+    check(QuerySettings.CORS_ORIGINS, this::origins);
     if (!text(QuerySettings.ENABLED).equalsIgnoreCase("false")) {
       check(QuerySettings.HOST, this::host);
       check(QuerySettings.KEYSTORE, Validation::keystore);
@@ -149,6 +151,15 @@ public final class Validation {
           QuerySettings.TOKEN,
           "query.host is not a loopback address, so set query.token, or query.allow.anonymous=true"
               + " to let anyone read the graph");
+    }
+  }
+
+  private void origins(String text) {
+    Set<String> origins = Set.copyOf(List.of(text.split("\\s*,\\s*", -1)));
+    QueryOptions.DEFAULTS.withCorsOrigins(origins);
+    if (origins.contains("*") && text(QuerySettings.TOKEN).isEmpty()) {
+      throw new IllegalArgumentException(
+          "* lets every web page read the graph, so set query.token, or list the origins");
     }
   }
 
