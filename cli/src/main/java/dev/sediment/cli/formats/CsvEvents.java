@@ -39,7 +39,8 @@ final class CsvEvents {
     for (int i = 0; i < width; i++) {
       if (cells.get(i).isBlank()) {
         continue;
-      } else if (columns.get(i).role() == Role.LABEL_AS_TYPE) {
+      }
+      if (columns.get(i).role() == Role.LABEL_AS_TYPE) {
         label = i;
       } else {
         take(i, cells.get(i), draft, line);

@@ -20,14 +20,14 @@ record CsvStart(int offset, long line, char separator, List<String> headings) {
   static final int SEARCHED_CHARS = 1 << 20;
 
   private static final int SEARCHED_LINES = 100;
-  private static final String SEPARATORS = ",;\t|";
+  private static final List<Character> SEPARATORS = List.of(',', ';', '\t', '|');
   private static final Pattern LINE = Pattern.compile("([^\r\n]*+)(?:\r\n?|\n|$)");
   private static final Pattern EXCEL_HINT = Pattern.compile("(?i)\"?sep=([^\"])\"?[,;\t ]*");
   private static final Pattern BLANK = Pattern.compile("[\\s,;\"]*");
 
   /** Finds the first line that names the columns which identify an event. */
   static CsvStart find(String head, TextFile file) throws IOException {
-    String separators = SEPARATORS;
+    List<Character> separators = SEPARATORS;
     List<CsvStart> candidates = new ArrayList<>();
     long firstLine = 0;
     String firstText = "";
@@ -36,13 +36,13 @@ record CsvStart(int offset, long line, char separator, List<String> headings) {
       String text = lines.group(1);
       Matcher hint = EXCEL_HINT.matcher(text);
       if (hint.matches()) {
-        separators = hint.group(1);
+        separators = List.of(hint.group(1).charAt(0));
       } else if (!BLANK.matcher(text).matches()) {
         if (searched++ == 0) {
           firstLine = line;
           firstText = text;
         }
-        for (char separator : separators.toCharArray()) {
+        for (char separator : separators) {
           List<String> cells = firstRow(head, lines.start(), separator);
           if (CsvHeader.identifies(cells)) {
             candidates.add(new CsvStart(lines.start(), line, separator, cells));

@@ -46,7 +46,7 @@ enum ValueType {
       case "WAHR", "VRAI", "VERDADERO", "VERDADEIRO", "VERO", "WAAR" -> true;
       case "FALSCH", "FAUX", "FALSO", "ONWAAR" -> false;
       default ->
-          text.equalsIgnoreCase("true") || text.equalsIgnoreCase("false")
+          (text.equalsIgnoreCase("true") || text.equalsIgnoreCase("false"))
               ? Boolean.valueOf(text)
               : null;
     };
