@@ -22,6 +22,7 @@ import picocli.CommandLine.ScopeType;
     subcommands = {
       DemoCommand.class,
       PublishCommand.class,
+      SuggestCommand.class,
       MapCommand.class,
       ServeCommand.class,
       QueryCommand.class,

@@ -4,8 +4,9 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.TreeMap;
+
 
 /** Connector settings from the shipped examples, so that what runs here is what users get. */
 public final class SinkSettings {
@@ -26,7 +27,7 @@ public final class SinkSettings {
   public static Map<String, String> read(Path file) {
     try {
       JsonNode config = new ObjectMapper().readTree(file.toFile()).required("config");
-      Map<String, String> settings = new TreeMap<>();
+      Map<String, String> settings = new LinkedHashMap<>();
       config.properties().forEach(entry -> settings.put(entry.getKey(), entry.getValue().asText()));
       return settings;
     } catch (IOException e) {
