@@ -2,7 +2,10 @@ package dev.sediment.cli;
 
 import dev.sediment.cli.demo.Demo;
 import dev.sediment.cli.demo.DemoPorts;
+import dev.sediment.cli.demo.MappedDemo;
 import dev.sediment.cli.events.EventInput;
+import dev.sediment.cli.samples.MappingConfig;
+import dev.sediment.cli.samples.SampleRecords;
 import dev.sediment.cli.terminal.Terminal;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -18,7 +21,12 @@ import picocli.CommandLine.Option;
       "Runs Kafka, Kafka Connect and the connector on this machine, and feeds them a graph.",
       "It serves until it is interrupted. Run again on the same folder, it resumes."
     },
-    footer = {"  sediment demo", "  sediment demo --once --dir inventory --events hosts.jsonl"})
+    footer = {
+      "  sediment demo",
+      "  sediment demo --once --dir inventory --events hosts.jsonl",
+      "  sediment demo --events nodes.csv --events edges.csv",
+      "  sediment demo --config draft.json --samples books.jsonl loans.jsonl"
+    })
 final class DemoCommand extends Subcommand {
   @Option(
       names = "--dir",
@@ -31,10 +39,33 @@ final class DemoCommand extends Subcommand {
       names = "--events",
       paramLabel = "FILE",
       arity = "1..*",
-      description = "Feed these events, not the air-routes sample; - is standard input.")
+      description = "Feed these files of events in JSON, CSV or GraphML, not the air-routes sample. It may be given several times; - is standard input.")
   private List<String> files = new ArrayList<>();
 
-  @Option(names = "--once", description = "Flush and exit when the events are in.")
+  @Option(
+      names = "--config",
+      paramLabel = "CONFIG",
+      description = "Run this connector's mappings, in JSON or properties, on --samples.")
+  private @Nullable Path config;
+
+  @Option(
+      names = "--samples",
+      paramLabel = "FILE",
+      arity = "1..*",
+      description = "Sample records in JSON, as for map; - is standard input.")
+  private List<String> samples = new ArrayList<>();
+
+  @Option(names = "--topic", paramLabel = "T", description = "The topic of samples that name none.")
+  private @Nullable String topic;
+
+  @Option(
+      names = "--key",
+      paramLabel = "FIELD",
+      split = ",",
+      description = "The row's fields that make the key of a value alone (default: id).")
+  private List<String> keyFields = new ArrayList<>();
+
+  @Option(names = "--once", description = "Flush and exit when the events or samples are in.")
   private boolean once;
 
   @Option(names = "--port", paramLabel = "N", description = "The query API. Default: 8484.")
@@ -54,12 +85,20 @@ final class DemoCommand extends Subcommand {
 
   @Override
   void run(Terminal terminal) throws IOException {
-    List<EventInput> inputs = EventInput.all(files, terminal.in());
-    Demo.run(
-        directory,
-        inputs,
-        new DemoPorts(port, kafkaPort, connectPort),
-        once ? Demo.End.EXIT : Demo.End.SERVE,
-        terminal);
+    DemoPorts ports = new DemoPorts(port, kafkaPort, connectPort);
+    Demo.End end = once ? Demo.End.EXIT : Demo.End.SERVE;
+    if (config == null) {
+      require(
+          samples.isEmpty() && topic == null && keyFields.isEmpty(),
+          "--samples, --topic and --key need --config; \"sediment suggest\" drafts one");
+      Demo.run(directory, EventInput.all(files, terminal), ports, end, terminal);
+    } else {
+      require(files.isEmpty(), "Give either --events or --config, not both");
+      require(!samples.isEmpty(), "--config needs --samples");
+      MappingConfig mappings = MappingConfig.read(config, terminal);
+      SampleRecords records =
+          new SampleRecords(mappings.decoder().mappedTopics(), topic, keyFields);
+      new MappedDemo(mappings, records, samples, terminal).run(directory, ports, end);
+    }
   }
 }

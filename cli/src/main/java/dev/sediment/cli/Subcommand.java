@@ -3,7 +3,10 @@ package dev.sediment.cli;
 import dev.sediment.cli.terminal.Terminal;
 import java.io.IOException;
 import java.util.concurrent.Callable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParentCommand;
+import picocli.CommandLine.Spec;
 
 /**
  * The base of all commands. One that returns has succeeded; {@link Failures} turns what it throws
@@ -11,8 +14,16 @@ import picocli.CommandLine.ParentCommand;
  */
 abstract class Subcommand implements Callable<Integer> {
   @ParentCommand private Main main;
+  @Spec private CommandSpec command;
 
   abstract void run(Terminal terminal) throws IOException;
+
+  /** Refuses a command line whose options do not go together. */
+  final void require(boolean condition, String complaint) {
+    if (!condition) {
+      throw new ParameterException(command.commandLine(), complaint);
+    }
+  }
 
   @Override
   public final Integer call() throws IOException {

@@ -17,11 +17,8 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 @Command(
     name = "suggest",
@@ -73,8 +70,6 @@ final class SuggestCommand extends Subcommand {
       description = "The most records to sample of each topic. Default: 10000.")
   private int maxRecords = 10_000;
 
-  @Spec private CommandSpec spec;
-
   @Override
   void run(Terminal terminal) throws IOException {
     require(maxRecords > 0, "--max-records must be above 0");
@@ -86,7 +81,7 @@ final class SuggestCommand extends Subcommand {
       require(files.isEmpty(), "Give either FILE or --bootstrap-server, not both");
       require(!topics.isEmpty(), "--bootstrap-server needs --topic");
       Map<String, String> properties =
-          consumerConfig == null ? Map.of() : ConnectorFile.read(consumerConfig);
+          consumerConfig == null ? Map.of() : ConnectorFile.read(consumerConfig, terminal);
       ClientSettings client = new ClientSettings(servers, properties, registry);
       connection = TopicSampler.read(new LinkedHashSet<>(topics), client, samples, terminal);
     }
@@ -105,11 +100,5 @@ final class SuggestCommand extends Subcommand {
         consumerConfig == null && registry == null,
         "--consumer-config and --schema-registry need --bootstrap-server");
     new FileSampler(samples, topics.isEmpty() ? null : topics.get(0)).read(named, terminal);
-  }
-
-  private void require(boolean condition, String complaint) {
-    if (!condition) {
-      throw new ParameterException(spec.commandLine(), complaint);
-    }
   }
 }

@@ -5,16 +5,16 @@ import static dev.sediment.cli.terminal.Amounts.count;
 import dev.sediment.cli.events.AirRoutes;
 import dev.sediment.cli.events.EventSource;
 import dev.sediment.cli.events.Publisher;
-import dev.sediment.cli.stack.Waiting;
+import dev.sediment.cli.stack.Installation;
+import dev.sediment.cli.stack.SinkSettings;
 import dev.sediment.cli.terminal.Interruption;
 import dev.sediment.cli.terminal.ProgressLine;
 import dev.sediment.cli.terminal.Terminal;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
 import java.util.Properties;
 
 /** One run of the demo, from reading its events to stopping its servers. */
@@ -63,7 +63,9 @@ public final class Demo {
     try (ProgressLine progress = terminal.progress("Reading events")) {
       feed.read(sample ? List.of(new AirRoutes()) : given, progress);
     }
-    if (!sample && Files.exists(folder.sampleMark())) {
+    if (Files.exists(folder.mappedMark())) {
+      terminal.note("Moved the graph of your mappings to " + folder.setAside() + ".");
+    } else if (!sample && Files.exists(folder.sampleMark())) {
       terminal.note("Moved the sample to " + folder.setAside() + ", apart from your events.");
       feed.rewind();
     }
@@ -71,24 +73,23 @@ public final class Demo {
   }
 
   private void runStack(Feed feed, DemoPorts.Chosen ports, End end) throws IOException {
-    terminal.note(
-        (Files.exists(folder.store()) ? "Resuming" : "Starting")
-            + " Kafka and Kafka Connect in "
-            + folder.root()
-            + "; they log to broker/broker.log and worker/worker.log there.");
-    try (DemoStack stack = new DemoStack(folder, ports)) {
-      terminal.perform("Starting", stack::start);
+    Map<String, String> settings = SinkSettings.read(Installation.config("graph-sink.json"));
+    settings.put("topics", DemoTopics.EVENTS);
+    DemoStack stack = new DemoStack(folder, ports, settings, Map.of(DemoTopics.EVENTS, 1));
+    try (DemoSession session = new DemoSession(folder, stack, terminal)) {
+      session.start();
       try (Publisher publisher =
           Publisher.connect(stack.bootstrapServers(), DemoTopics.EVENTS, new Properties())) {
         Trickle trickle = new Trickle(folder, publisher);
         trickle.undo();
         load(feed, publisher, stack);
         if (end == End.SERVE) {
-          announce(stack);
-          serve(stack, trickle);
+          session.announce(List.of(DemoTopics.EVENTS));
+          if (sample) {
+            terminal.note("A made-up " + Trickle.PROPERTY + " keeps changing at the busiest airports.");
+          }
+          session.serve(sample ? trickle::drip : () -> {});
         }
-      } finally {
-        terminal.note("Stopping. The store is " + folder.store());
       }
     }
   }
@@ -108,34 +109,6 @@ public final class Demo {
       tour.ofSample();
     } else {
       tour.ofAnyGraph();
-    }
-  }
-
-  private void announce(DemoStack stack) throws IOException {
-    terminal.print("");
-    terminal.print("Console:       " + stack.queries().uri() + "/");
-    terminal.print("Kafka:         " + stack.bootstrapServers() + ", topic " + DemoTopics.EVENTS);
-    terminal.print("Kafka Connect: " + stack.connectUri() + "/connectors");
-    if (sample) {
-      terminal.note("A made-up " + Trickle.PROPERTY + " keeps changing at the busiest airports.");
-    }
-    terminal.note("Serving until Ctrl-C.");
-  }
-
-  /** A failed task does not end the demo: Connect's REST API is there to put it right. */
-  private void serve(DemoStack stack, Trickle trickle) throws IOException {
-    Optional<String> reported = Optional.empty();
-    while (true) {
-      Waiting.pause(Duration.ofMillis(500));
-      stack.requireAlive();
-      if (sample) {
-        trickle.drip();
-      }
-      Optional<String> failure = stack.failure();
-      if (!failure.equals(reported)) {
-        failure.ifPresent(cause -> terminal.note("sediment: " + cause));
-        reported = failure;
-      }
     }
   }
 }

@@ -20,6 +20,8 @@ import java.util.List;
  * broker/         Kafka's settings, log and data, and what the demo knows about that data:
  *   sample          exists if the topic holds the sample
  *   own-events      exists if it holds a user's events
+ *   mapped          exists if the topics hold samples for a user's mappings; once all are
+ *                   published, it has the digest of both
  *   fed             the number and digest of the events that the latest complete feed sent
  *   trickled        exists if the sample has been changed since
  * </pre>
@@ -73,6 +75,10 @@ final class DemoFolder implements Closeable {
     return broker().resolve("own-events");
   }
 
+  Path mappedMark() {
+    return broker().resolve("mapped");
+  }
+
   Path receipt() {
     return broker().resolve("fed");
   }
@@ -91,9 +97,10 @@ final class DemoFolder implements Closeable {
    * short, the marks are still there, and the topic can rebuild the store.
    */
   Path setAside() throws IOException {
-    Path aside = root.resolve("sample");
+    String name = Files.exists(sampleMark()) ? "sample" : "earlier";
+    Path aside = root.resolve(name);
     for (int n = 2; Files.exists(aside); n++) {
-      aside = root.resolve("sample-" + n);
+      aside = root.resolve(name + "-" + n);
     }
     Files.createDirectory(aside);
     for (Path part : List.of(store(), worker(), broker())) {

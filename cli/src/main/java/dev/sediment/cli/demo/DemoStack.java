@@ -12,6 +12,7 @@ import dev.sediment.cli.terminal.CommandException;
 import dev.sediment.cli.terminal.ProgressLine;
 import dev.sediment.cli.terminal.Terminal;
 import java.net.URI;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
@@ -27,16 +28,24 @@ final class DemoStack implements AutoCloseable {
   private final Map<String, String> settings;
   private boolean registered;
 
-  DemoStack(DemoFolder folder, DemoPorts.Chosen ports) {
+  /**
+   * Prepares all three.
+   *
+   * @param connector the connector's settings, but for its broker, folder and port
+   * @param partitions the topics that it reads, each with its number of partitions
+   */
+  DemoStack(
+      DemoFolder folder,
+      DemoPorts.Chosen ports,
+      Map<String, String> connector,
+      Map<String, Integer> partitions) {
     broker = new Broker(folder.broker(), ports.kafka());
-    topics = new DemoTopics(broker.bootstrapServers());
+    topics = new DemoTopics(broker.bootstrapServers(), partitions);
     worker =
         Worker.distributed(folder.worker(), broker.bootstrapServers(), topics.connectGroup())
             .port(ports.connect());
     queries = new JsonClient(URI.create("http://" + Ports.LOOPBACK + ":" + ports.query()));
-    settings =
-        SinkSettings.of(
-            broker.bootstrapServers(), DemoTopics.EVENTS, folder.store(), ports.query());
+    settings = SinkSettings.moved(connector, broker.bootstrapServers(), folder.store(), ports.query());
   }
 
   /** Starts all three, and returns when the connector answers queries. */
@@ -47,7 +56,7 @@ final class DemoStack implements AutoCloseable {
     topics.prepare();
     worker.awaitReady();
     registered = true;
-    worker.rest().put(CONNECTOR, settings);
+    register();
     Waiting.until(
         () -> {
           requireHealthy();
@@ -56,10 +65,10 @@ final class DemoStack implements AutoCloseable {
         () -> "The connector did not start; see " + worker.log());
   }
 
-  /** Waits until the store has applied all that the topic holds now. */
+  /** Waits until the store has applied all that the topics hold now. */
   void awaitCaughtUp(Terminal terminal) {
     long start = position().orElse(0L);
-    long end = topics.endOffset();
+    long end = topics.totalOfEndOffsets();
     try (ProgressLine progress = terminal.progress("Applying", Math.max(0, end - start))) {
       for (long at = start; at < end; at = position().orElse(at)) {
         requireHealthy();
@@ -108,6 +117,10 @@ final class DemoStack implements AutoCloseable {
     return broker.bootstrapServers();
   }
 
+  Path workerLog() {
+    return worker.log();
+  }
+
   URI connectUri() {
     return worker.rest().uri();
   }
@@ -127,6 +140,18 @@ final class DemoStack implements AutoCloseable {
     }
   }
 
+  private void register() {
+    JsonClient.Response answer =
+        worker.rest().send("PUT", "/connectors/" + CONNECTOR + "/config", settings);
+    if (answer.status() == 400) {
+      String message = answer.json().path("message").asText();
+      throw new CommandException(
+          "Connect refused the configuration: "
+              + message.replaceAll("^.*error\\(s\\):\\s*|\\s*You can also find the above list.*", ""));
+    }
+    answer.requireOk();
+  }
+
   private void requireHealthy() {
     requireAlive();
     Optional<String> failure = failure();
@@ -135,10 +160,17 @@ final class DemoStack implements AutoCloseable {
     }
   }
 
+  /** Returns the sum of the store's positions in the demo's topics, if it answers. */
   private Optional<Long> position() {
     try {
       JsonNode stats = queries.send("GET", "/v1/stats?counts=false", null).requireOk().json();
-      return Optional.of(stats.path("positions").path(DemoTopics.EVENTS).path("0").asLong());
+      long total = 0;
+      for (String topic : topics.names()) {
+        for (JsonNode position : stats.path("positions").path(topic)) {
+          total += position.asLong();
+        }
+      }
+      return Optional.of(total);
     } catch (StackException notServing) {
       return Optional.empty();
     }

@@ -1,13 +1,17 @@
 package dev.sediment.cli.demo;
 
 import dev.sediment.cli.terminal.CommandException;
+import dev.sediment.schemas.codec.Messages;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.ListOffsetsResult.ListOffsetsResultInfo;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.common.TopicPartition;
@@ -17,13 +21,24 @@ final class DemoTopics {
   /** It has one partition, so events apply exactly in their files' order, detaches included. */
   static final String EVENTS = "graph-events";
 
-  private static final String GROUP_PREFIX = "sediment-demo-connect-";
+  static final String GROUP_PREFIX = "sediment-demo-connect-";
+
+  /** Samples may be of any age, and of the future too. */
+  private static final Map<String, String> KEEP_ALL =
+      Map.of("retention.ms", "-1", "message.timestamp.after.max.ms", Long.toString(Long.MAX_VALUE));
 
   private final String servers;
+  private final Map<String, Integer> partitions;
   private final String connectGroup = GROUP_PREFIX + System.currentTimeMillis();
 
-  DemoTopics(String servers) {
+  /** Takes the topics that the connector reads, each with its number of partitions. */
+  DemoTopics(String servers, Map<String, Integer> partitions) {
     this.servers = servers;
+    this.partitions = Map.copyOf(partitions);
+  }
+
+  Set<String> names() {
+    return partitions.keySet();
   }
 
   /**
@@ -34,14 +49,16 @@ final class DemoTopics {
     return connectGroup;
   }
 
-  /** Creates the topic of events if it is missing, and deletes those of earlier clusters. */
+  /** Creates the topics that are missing, and deletes those of earlier clusters. */
   void prepare() {
     try (Admin admin = admin()) {
       Set<String> names = await(admin.listTopics().names());
-      if (!names.contains(EVENTS)) {
-        NewTopic topic = new NewTopic(EVENTS, 1, (short) 1).configs(Map.of("retention.ms", "-1"));
-        await(admin.createTopics(List.of(topic)).all());
-      }
+      List<NewTopic> missing =
+          partitions.entrySet().stream()
+              .filter(topic -> !names.contains(topic.getKey()))
+              .map(topic -> new NewTopic(topic.getKey(), topic.getValue(), (short) 1).configs(KEEP_ALL))
+              .toList();
+      await(admin.createTopics(missing).all());
       List<String> stale =
           names.stream()
               .filter(name -> name.startsWith(GROUP_PREFIX) && !name.startsWith(connectGroup))
@@ -50,13 +67,19 @@ final class DemoTopics {
     }
   }
 
-  /** Returns the offset that the next event will get. */
-  long endOffset() {
-    TopicPartition partition = new TopicPartition(EVENTS, 0);
+  /** Returns the sum of the offsets that the next record of each partition will get. */
+  long totalOfEndOffsets() {
+    Map<TopicPartition, OffsetSpec> ends = new HashMap<>();
+    partitions.forEach(
+        (topic, count) -> {
+          for (int partition = 0; partition < count; partition++) {
+            ends.put(new TopicPartition(topic, partition), OffsetSpec.latest());
+          }
+        });
     try (Admin admin = admin()) {
-      return await(
-              admin.listOffsets(Map.of(partition, OffsetSpec.latest())).partitionResult(partition))
-          .offset();
+      return await(admin.listOffsets(ends).all()).values().stream()
+          .mapToLong(ListOffsetsResultInfo::offset)
+          .sum();
     }
   }
 
@@ -68,7 +91,7 @@ final class DemoTopics {
     try {
       return answer.get();
     } catch (ExecutionException e) {
-      throw new CommandException("the demo's broker did not answer: " + e.getMessage(), e);
+      throw new CommandException("the demo's broker failed: " + Messages.of(Objects.requireNonNullElse(e.getCause(), e)), e);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       throw new CancellationException("Interrupted while waiting for the broker");

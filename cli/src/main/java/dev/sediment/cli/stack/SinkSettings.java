@@ -16,8 +16,15 @@ public final class SinkSettings {
   public static Map<String, String> of(
       String bootstrapServers, String topics, Path store, int queryPort) {
     Map<String, String> settings = read(Installation.config("graph-sink.json"));
-    settings.put("kafka.bootstrap.servers", bootstrapServers);
     settings.put("topics", topics);
+    return moved(settings, bootstrapServers, store, queryPort);
+  }
+
+  /** Returns a copy of any settings, moved to this place. */
+  public static Map<String, String> moved(
+      Map<String, String> given, String bootstrapServers, Path store, int queryPort) {
+    Map<String, String> settings = new LinkedHashMap<>(given);
+    settings.put("kafka.bootstrap.servers", bootstrapServers);
     settings.put("store.dir", store.toAbsolutePath().toString());
     settings.put("query.port", Integer.toString(queryPort));
     return settings;

@@ -1,0 +1,140 @@
+package dev.sediment.cli.demo;
+
+import static dev.sediment.cli.terminal.Amounts.count;
+
+import dev.sediment.cli.samples.SampleFile;
+import dev.sediment.cli.samples.SampleRecords;
+import dev.sediment.cli.terminal.CommandException;
+import dev.sediment.cli.terminal.ProgressLine;
+import dev.sediment.cli.terminal.Terminal;
+import dev.sediment.connect.records.RecordDecoder;
+import dev.sediment.schemas.BadEventException;
+import dev.sediment.schemas.codec.Messages;
+import dev.sediment.storage.model.Limits;
+import java.io.DataInput;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicReference;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.connect.sink.SinkRecord;
+
+/** The samples of one run, read and tried with the mappings before anything starts. */
+final class SampleFeed {
+  private static final int MOST_PARTITIONS = 1000;
+
+  private final Spool spool;
+  private final MappedSettings settings;
+  private final RecordDecoder decoder;
+  private final Map<String, Integer> partitions = new TreeMap<>();
+  private final Map<String, Long> unread = new TreeMap<>();
+  private long records;
+  private long bad;
+
+  SampleFeed(Spool spool, MappedSettings settings, RecordDecoder decoder) {
+    this.spool = spool;
+    this.settings = settings;
+    this.decoder = decoder;
+    settings.namedTopics().forEach(topic -> partitions.put(requireLegal(topic), 1));
+  }
+
+  /**
+   * Takes in all samples, and reports with its line each one that the mappings refuse. Those are
+   * kept, for the connector to deal with. A sample that makes no record at all ends the demo.
+   */
+  void read(List<String> files, SampleRecords samples, Terminal terminal) throws IOException {
+    long refused = 0;
+    for (String file : files) {
+      samples.beginFile(file);
+      refused += SampleFile.read(file, terminal, sample -> add(samples.record(sample)));
+    }
+    if (refused > bad) {
+      throw new CommandException(count(refused - bad, "sample") + " cannot be published");
+    }
+    samples.misspeltTopics().forEach(terminal::note);
+    unread.forEach(
+        (topic, number) ->
+            terminal.note(
+                "The connector does not read the topic %s, so the demo leaves out %s."
+                    .formatted(Messages.quote(topic), count(number, "sample"))));
+    if (records == 0) {
+      throw new CommandException("there are no samples of a topic that the connector reads");
+    }
+  }
+
+  /** Returns the topics to create, each with its number of partitions. */
+  Map<String, Integer> partitions() {
+    return Collections.unmodifiableMap(partitions);
+  }
+
+  long records() {
+    return records;
+  }
+
+  /** Returns how many of the records the mappings refused. */
+  long bad() {
+    return bad;
+  }
+
+  @SuppressWarnings("FutureReturnValueIgnored") // The callback has the outcome.
+  void send(String servers, ProgressLine progress) throws IOException {
+    Map<String, Object> client =
+        Map.of(
+            "bootstrap.servers", servers,
+            "linger.ms", 20,
+            "batch.size", 1 << 17,
+            "max.request.size", Limits.RECORD_BYTES + (1 << 20));
+    AtomicReference<Exception> failure = new AtomicReference<>();
+    Producer<byte[], byte[]> producer =
+        new KafkaProducer<>(client, new ByteArraySerializer(), new ByteArraySerializer());
+    try {
+      DataInput in = spool.in();
+      for (long i = 0; i < records && failure.get() == null; i++) {
+        producer.send(WireRecords.read(in), (stored, refusal) -> failure.compareAndSet(null, refusal));
+        progress.step();
+      }
+      producer.flush();
+    } finally {
+      producer.close(Duration.ZERO);
+    }
+    Exception refusal = failure.get();
+    if (refusal != null) {
+      throw new CommandException("Kafka did not take a sample: " + refusal.getMessage(), refusal);
+    }
+  }
+
+  private void add(SinkRecord sample) throws IOException {
+    // Without mappings, map needs no topic for an event.
+    String topic = sample.topic().isEmpty() ? settings.topicOfEvents() : sample.topic();
+    if (!settings.reads(topic)) {
+      unread.merge(topic, 1L, Long::sum);
+      return;
+    } else if (sample.kafkaPartition() >= MOST_PARTITIONS) {
+      throw new IllegalArgumentException("the demo's partitions end at " + (MOST_PARTITIONS - 1));
+    }
+    SinkRecord record = WireRecords.encode(requireLegal(topic), sample);
+    partitions.merge(topic, record.kafkaPartition() + 1, Math::max);
+    WireRecords.write(record, spool.out());
+    records++;
+    try {
+      decoder.read(record);
+    } catch (BadEventException e) {
+      bad++;
+      throw e;
+    }
+  }
+
+  private static String requireLegal(String topic) {
+    if (!topic.matches("(?!\\.\\.?$)[A-Za-z0-9._-]{1,249}")) {
+      throw new CommandException(
+          "no Kafka topic can be named %s: a name has only letters, digits and . _ -"
+              .formatted(Messages.quote(topic)));
+    }
+    return topic;
+  }
+}
