@@ -78,7 +78,7 @@ public final class Draft {
     if (topic.contains(",") || topic.isEmpty() || !topic.equals(topic.strip())) {
       throw new CommandException("no Kafka topic can be named \"" + topic + "\"");
     }
-    String size = (samples.isPartial(topic) ? ", the first " : ", ") + count(rows.samples().size(), "record") + ":";
+    String size = (samples.isPartial(topic) ? ", from the first " : ", from ") + count(rows.samples().size(), "record") + ":";
     GraphFormats.draft(rows, mappings)
         .ifPresentOrElse(
             found -> findings.put(topic + size, found),

@@ -64,7 +64,7 @@ final class TableDrafter {
       findings.chose(
           table.amounts().stream()
               .map(SampledField::toString)
-              .collect(Collectors.joining(", ", "Amounts are no references, though they match keys: ", ".")));
+              .collect(Collectors.joining(", ", "These are amounts and not references, though their values match keys: ", ".")));
     }
     for (SampledField field : table.unresolved()) {
       if (!used.contains(field)) {

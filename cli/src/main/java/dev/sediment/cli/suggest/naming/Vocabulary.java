@@ -14,8 +14,8 @@ public final class Vocabulary {
   private static final Set<String> NATURAL_KEYS =
       words(
           "sku isbn isbn13 issn ean upc gtin asin vin iban isin doi orcid iata icao arn urn ticker"
-              + " symbol slug username login handle hostname serial code email mail number");
-  private static final Set<String> COMMON_FIELDS = words("code number name title email mail label");
+              + " symbol slug username login handle hostname serial code email mail number no nr");
+  private static final Set<String> COMMON_FIELDS = words("code number no nr name title email mail label");
   private static final Set<String> POSITIONS =
       words("line seq sequence position pos index idx ordinal no nr num number");
   private static final Set<String> MEASURES =
@@ -27,17 +27,20 @@ public final class Vocabulary {
               + " discount tax volume distance temperature view copy unit byte population mileage");
   private static final Set<String> TIMES = words("at date time timestamp ts");
   private static final Set<String> CATEGORIES = words("status state type kind grade gender sex");
-  private static final Set<String> PEOPLE =
-      words(
-          "user person member employee staff customer author patron account student teacher agent"
-              + " contact player reader client profile doctor patient worker developer");
+  private static final Set<String> STAFF = words("employee emp staff worker agent");
+  private static final Set<String> PUBLIC =
+      words("user person member customer patron account contact reader client profile");
+  private static final Set<String> OCCUPATIONS =
+      words("author student teacher professor player doctor patient developer artist driver");
   private static final Set<String> PERSON_ROLES =
       words(
-          "by owner author borrower lender buyer seller sender recipient receiver assignee reporter"
-              + " reviewer approver creator editor requester holder payer payee follower followee"
+          "by owner author borrower lender buyer seller sender recipient receiver reporter"
+              + " reviewer renter creator editor requester holder payer payee follower followee"
               + " follow followed following friend member participant attendee organizer instructor"
-              + " teacher driver rider guest lead leader head captain who whom user person rep"
-              + " watcher subscriber maintainer contributor collaborator director actor assigned");
+              + " teacher driver rider guest passenger coach captain who whom user person"
+              + " watcher subscriber maintainer contributor collaborator director actor writer");
+  private static final Set<String> JOBS =
+      words("assignee assigned approver lead leader head rep cashier clerk salesperson technician");
   private static final Set<String> SUPERIORS =
       words("manager boss supervisor mentor report referrer spouse mother father");
   private static final Set<String> RELATIVES =
@@ -138,12 +141,18 @@ public final class Vocabulary {
 
   /** Returns whether a table of this name holds people. */
   public static boolean isPeople(Phrase table) {
-    return table.endsIn(PEOPLE);
+    return table.endsIn(STAFF) || table.endsIn(PUBLIC) || table.endsIn(OCCUPATIONS);
+  }
+
+  /** Ranks tables of people for a role: a manager is one of the staff, a borrower is a member. */
+  public static int aptness(Phrase role, Phrase table) {
+    boolean job = isSuperior(role) || withoutTo(role).endsIn(JOBS);
+    return table.endsIn(job ? STAFF : PUBLIC) ? 2 : table.endsIn(OCCUPATIONS) ? 0 : 1;
   }
 
   /** Returns whether it is a part that a person plays, such as borrower or {@code created_by}. */
   public static boolean isPersonRole(Phrase role) {
-    return withoutTo(role).endsIn(PERSON_ROLES) || isSuperior(role);
+    return withoutTo(role).endsIn(PERSON_ROLES) || withoutTo(role).endsIn(JOBS) || isSuperior(role);
   }
 
   /** Returns whether it is what one person is to another, such as a manager. */

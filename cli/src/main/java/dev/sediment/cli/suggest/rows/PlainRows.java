@@ -29,7 +29,7 @@ final class PlainRows {
     }
     if (scalars) {
       table.rule("row", "{'value': value}");
-      table.findings().chose("The values are no objects, so each becomes the property \"value\".");
+      table.findings().chose("The values are not objects, so each becomes the property \"value\".");
     } else if (!topic.value().equals("value")) {
       table.rule("row", topic.value());
       table.findings().chose("The rows are JSON inside text, as an outbox router sends them.");

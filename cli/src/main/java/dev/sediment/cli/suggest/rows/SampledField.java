@@ -52,6 +52,7 @@ public final class SampledField {
   private final boolean integers;
   private int filled;
   private boolean sometimesAbsent;
+  private boolean sometimesEmpty;
 
   SampledField(Root root, List<String> path, Phrase name, List<? extends Map<?, ?>> rows) {
     this.root = root;
@@ -61,7 +62,9 @@ public final class SampledField {
     for (Map<?, ?> row : rows) {
       Object value = valueIn(row);
       sometimesAbsent |= value == null && (path.size() > 1 || !row.containsKey(path.get(0)));
-      if (value != null) {
+      if ("".equals(value)) {
+        sometimesEmpty = true;
+      } else if (value != null) {
         filled++;
         observe(value);
       }
@@ -105,21 +108,21 @@ public final class SampledField {
 
   /** Returns whether it holds nothing but null, integers and short texts. */
   public boolean isScalar() {
-    return Set.of(Holding.SCALAR).containsAll(holdings);
+    return holdings.isEmpty() || holdings.equals(Set.of(Holding.SCALAR));
   }
 
   /** Returns whether it holds lists of integers or short texts, which may all be empty. */
   public boolean isListOfScalars() {
-    return holdings.contains(Holding.LIST)
+    return !sometimesEmpty && holdings.contains(Holding.LIST)
         && Set.of(Holding.LIST, Holding.SCALAR_ELEMENT).containsAll(holdings);
   }
 
   public boolean isListOfObjects() {
-    return holdings.equals(Set.of(Holding.LIST, Holding.OBJECT_ELEMENT));
+    return !sometimesEmpty && holdings.equals(Set.of(Holding.LIST, Holding.OBJECT_ELEMENT));
   }
 
   public boolean isObject() {
-    return holdings.equals(Set.of(Holding.OBJECT));
+    return !sometimesEmpty && holdings.equals(Set.of(Holding.OBJECT));
   }
 
   public boolean holdsIntegers() {
@@ -131,7 +134,7 @@ public final class SampledField {
     return Collections.unmodifiableSet(values);
   }
 
-  /** Returns in how many rows it is not null. */
+  /** Returns in how many rows it is neither null nor empty text. */
   public int filled() {
     return filled;
   }
@@ -169,10 +172,12 @@ public final class SampledField {
   /**
    * Returns its place in a template.
    *
-   * @param absentIsNull whether a row without the field is to count as one with a null
+   * @param absentIsNull whether a field that is absent, or empty text, is to count as null
    */
   public String slot(boolean absentIsNull) {
-    if (!path.stream().allMatch(Spelling::fitsPath)) {
+    if (sometimesEmpty && absentIsNull) {
+      return "{=%1$s == '' ? null : %1$s}".formatted(orElse("null"));
+    } else if (!path.stream().allMatch(Spelling::fitsPath)) {
       return "{=" + orElse("null") + "}";
     }
     return "{" + spelling() + (absentIsNull && sometimesAbsent ? "?}" : "}");

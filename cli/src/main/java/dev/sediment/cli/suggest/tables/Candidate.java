@@ -36,6 +36,7 @@ final class Candidate {
           .thenComparing(c -> c.evidence() == Evidence.NAME ? c.target.name().size() : 0)
           .thenComparing(Candidate::sharedTopicPrefix)
           .thenComparing(Candidate::share)
+          .thenComparing(c -> c.evidence() == Evidence.ROLE ? Vocabulary.aptness(c.subject, c.target.name()) : 0)
           .thenComparing(Candidate::spellsHandle)
           .thenComparing(c -> c.handle.primary());
 
@@ -83,7 +84,7 @@ final class Candidate {
 
   /** Returns whether most of the field's values are the target's keys, whatever that means. */
   boolean overlaps() {
-    return handle.primary() && share() >= 0.8 && !repeatsOwnKey();
+    return handle.primary() && hits.size() > 1 && share() >= 0.8 && !repeatsOwnKey();
   }
 
   Reference toReference(String rivals) {

@@ -155,16 +155,16 @@ final class KeyFinder {
   private Optional<TableKey> guess() {
     String why =
         table.keys().stream().allMatch(Objects::nonNull) && !table.keys().isEmpty()
-            ? "since the records' keys do not identify the rows"
-            : "since no record's key says otherwise";
+            ? ". The records' own keys do not identify the rows"
+            : "";
     Optional<SampledField> id = ownIds().filter(field -> !isLineNumber(field)).findFirst();
     if (id.isPresent()) {
-      return Optional.of(ofFields(Origin.NAMED, List.of(id.get()), "by its name, " + why));
+      return Optional.of(ofFields(Origin.NAMED, List.of(id.get()), "going by its name" + why));
     }
     return naturalKey()
         .map(List::of)
         .or(this::parentAndPosition)
-        .map(fields -> ofFields(Origin.GUESSED, fields, "by the look of its values, " + why));
+        .map(fields -> ofFields(Origin.GUESSED, fields, "which is a guess from the samples" + why));
   }
 
   private Stream<SampledField> ownIds() {

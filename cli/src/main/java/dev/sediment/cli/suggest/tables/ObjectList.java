@@ -41,7 +41,8 @@ public final class ObjectList {
   /** Returns what one element is called. */
   public Phrase name() {
     Phrase name = Phrase.of(field.path().get(field.path().size() - 1));
-    return name.isEmpty() ? Phrase.of("element") : name;
+    Phrase identified = Vocabulary.identified(name);
+    return name.isEmpty() ? Phrase.of("element") : identified.isEmpty() ? name : identified;
   }
 
   /**

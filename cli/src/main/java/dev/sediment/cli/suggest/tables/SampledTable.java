@@ -135,7 +135,17 @@ public final class SampledTable {
         && field.values().size() >= (key.texts().isEmpty() ? field.filled() : primaryCount())
         && (Vocabulary.isNaturalKey(name)
             || Vocabulary.isCommon(name)
-            || KeyFinder.isOwnId(name, name()));
+            || KeyFinder.isOwnId(name, name())
+            || mayBeTheRealKey(field));
+  }
+
+  /** Where the key is only a guess, any field of codes such as M-17 may be the real one. */
+  private boolean mayBeTheRealKey(SampledField field) {
+    return named
+        && (key.origin() == TableKey.Origin.GUESSED || key.origin() == TableKey.Origin.NONE)
+        && !Vocabulary.isMeasure(field.name())
+        && !Vocabulary.endsInId(field.name())
+        && field.values().stream().allMatch(value -> value.matches("(?=.*\\d)(?=.*\\p{L})\\S+"));
   }
 
   private int primaryCount() {
