@@ -110,7 +110,7 @@
   </build>
 
   <profiles>
-    <!-- A build that compiles no tests has no such jar. -->
+    <!-- A build that compiles no tests has no such jar, and needs no browser driver. -->
     <profile>
       <id>tests</id>
       <activation>
@@ -124,6 +124,12 @@
           <artifactId>sediment-s3</artifactId>
           <version>${project.version}</version>
           <type>test-jar</type>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>com.microsoft.playwright</groupId>
+          <artifactId>playwright</artifactId>
+          <version>1.64.0</version>
           <scope>test</scope>
         </dependency>
       </dependencies>

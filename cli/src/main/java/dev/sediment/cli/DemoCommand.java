@@ -39,7 +39,8 @@ final class DemoCommand extends Subcommand {
       names = "--events",
       paramLabel = "FILE",
       arity = "1..*",
-      description = "Feed these files of events in JSON, CSV or GraphML, not the air-routes sample. It may be given several times; - is standard input.")
+      description =
+          "Feed these files of events in JSON, CSV or GraphML, not the air-routes sample. It may be given several times; - is standard input.")
   private List<String> files = new ArrayList<>();
 
   @Option(

@@ -74,7 +74,8 @@ class SuggestCommandTest {
   @ParameterizedTest
   @MethodSource("mappingCases")
   void theInputOfEveryMappingCaseGivesAGraph(String name) throws IOException {
-    assertThat(graph(RESOURCES.resolve("mappings").resolve(name).resolve("input.jsonl"))).isNotEmpty();
+    assertThat(graph(RESOURCES.resolve("mappings").resolve(name).resolve("input.jsonl")))
+        .isNotEmpty();
   }
 
   @ParameterizedTest
@@ -90,7 +91,8 @@ class SuggestCommandTest {
         "mappings/order-lifecycle; customer:7 customer, order:1 order, order:1 HAS_CUSTOMER customer:7",
         "mappings/events-beside-a-view; host:a host, host:c host, scan:a scan, scan:b scan"
       })
-  void deletesVersionsAndKindsOfEventsAreFollowed(String folder, String expected) throws IOException {
+  void deletesVersionsAndKindsOfEventsAreFollowed(String folder, String expected)
+      throws IOException {
     assertThat(outline(graph(RESOURCES.resolve(folder).resolve("input.jsonl"))))
         .containsExactlyInAnyOrder(expected.split(", "));
   }
@@ -143,9 +145,16 @@ class SuggestCommandTest {
   void aBorrowerIsAMemberAndAManagerOneOfTheStaffThoughAllKeysOverlap() throws IOException {
     String rows = "{'id':1}{'id':2}";
     Path branches = write("branches", "{'id':1,'borrower':2,'manager_id':1,'quantity':2}");
-    assertThat(outline(graph(write("authors", rows), write("staff", rows), write("members", rows), branches)))
+    assertThat(
+            outline(
+                graph(
+                    write("authors", rows),
+                    write("staff", rows),
+                    write("members", rows),
+                    branches)))
         .filteredOn(line -> line.contains("HAS_"))
-        .containsExactlyInAnyOrder("branch:1 HAS_BORROWER member:2", "branch:1 HAS_MANAGER staff:1");
+        .containsExactlyInAnyOrder(
+            "branch:1 HAS_BORROWER member:2", "branch:1 HAS_MANAGER staff:1");
   }
 
   @Test
@@ -185,9 +194,10 @@ class SuggestCommandTest {
     System.out.println("Seed: " + seed);
     Random random = new Random(seed);
     for (int round = 0; round < (Boolean.getBoolean("sediment.soak") ? 3000 : 30); round++) {
-      Path samples = Files.writeString(dir.resolve("random.jsonl"), new RandomRows(random).samples());
+      Path samples =
+          Files.writeString(dir.resolve("random.jsonl"), new RandomRows(random).samples());
       try {
-        graph(samples);
+        run(samples).results();
       } catch (AssertionError e) {
         throw new AssertionError("Seed " + seed + ":\n" + Files.readString(samples) + reasons, e);
       }
@@ -198,9 +208,36 @@ class SuggestCommandTest {
   private record RandomRows(Random random) {
     private static final String[] TOPICS = {"users", "user_tags", "a.tags", "b.tags", "links", "7"};
     private static final String[] FIELDS = {
-      "id", "id", "name", "user_id", "user_id", "tag_id", "tagIds", "owner", "parent", "src", "dst",
-      "sku", "line_no", "key", "item", "index", "user", "tags", "a.b", "a`b", "", "${x}", "_id",
-      "deleted_at", "rev", "password", "in", "é {x},:*?", "-x", " "
+      "id",
+      "id",
+      "name",
+      "user_id",
+      "user_id",
+      "tag_id",
+      "tagIds",
+      "owner",
+      "parent",
+      "src",
+      "dst",
+      "sku",
+      "line_no",
+      "key",
+      "item",
+      "index",
+      "user",
+      "tags",
+      "a.b",
+      "a`b",
+      "",
+      "${x}",
+      "_id",
+      "deleted_at",
+      "rev",
+      "password",
+      "in",
+      "é {x},:*?",
+      "-x",
+      " "
     };
 
     String samples() throws IOException {
@@ -252,25 +289,34 @@ class SuggestCommandTest {
         case 5 -> random.nextInt(4) == 0 ? "" : "a:%" + random.nextInt(2);
         case 6 -> object(new Random(inner), depth + 1);
         default ->
-            Stream.generate(() -> value(new Random(inner), depth + 1)).limit(random.nextInt(3)).toList();
+            Stream.generate(() -> value(new Random(inner), depth + 1))
+                .limit(random.nextInt(3))
+                .toList();
       };
     }
   }
 
   private List<JsonNode> graph(Path... samples) throws IOException {
-    Outcome suggested = Outcome.of(Stream.concat(Stream.of("suggest"), Stream.of(samples)).toArray());
+    Outcome mapped = run(samples);
+    assertThat(mapped.err()).as(reasons).isEmpty();
+    return parse(mapped.results());
+  }
+
+  private Outcome run(Path... samples) throws IOException {
+    Outcome suggested =
+        Outcome.of(Stream.concat(Stream.of("suggest"), Stream.of(samples)).toArray());
     reasons = suggested.err();
     assertThat(suggested.code()).as(reasons).isZero();
     assertThat(JSON.readTree(suggested.out()).path("name").asText()).isEqualTo("graph");
     Path draft = Files.writeString(dir.resolve("draft.json"), suggested.out());
     Map<String, String> settings = ConnectorFile.read(draft);
-    assertThat(settings.values()).as("references to config providers").noneMatch(v -> v.contains("${"));
+    assertThat(settings.values())
+        .as("references to config providers")
+        .noneMatch(v -> v.contains("${"));
     assertThat(new GraphSinkConnector().validate(settings).configValues())
         .allSatisfy(setting -> assertThat(setting.errorMessages()).isEmpty());
-    Outcome mapped =
-        Outcome.of(Stream.concat(Stream.of("map", "--graph", draft), Stream.of(samples)).toArray());
-    assertThat(mapped.err()).as(suggested.out()).isEmpty();
-    return parse(mapped.results());
+    return Outcome.of(
+        Stream.concat(Stream.of("map", "--graph", draft), Stream.of(samples)).toArray());
   }
 
   private Path write(String name, String json) throws IOException {

@@ -35,8 +35,10 @@ class UsageTest {
     String help = String.join("\n", Outcome.of(command, "--help").results());
     assertThat(help).contains("Example:\n  sediment " + command);
 
+    Path docs = Path.of(System.getProperty("sediment.root"), "docs");
     String manual =
-        Files.readString(Path.of(System.getProperty("sediment.root"), "docs/command-line.md"));
+        Files.readString(docs.resolve("command-line.md"))
+            + (command.matches("suggest|demo") ? Files.readString(docs.resolve("suggest.md")) : "");
     assertThat(manual).contains("sediment " + command + " ");
     Arrays.stream(help.substring(0, help.indexOf("Example:")).split("[^a-z0-9-]+"))
         .filter(word -> word.startsWith("--"))
@@ -87,6 +89,33 @@ class UsageTest {
     assertThat(dir.resolve("d/broker")).doesNotExist();
     Outcome.of("publish", "--bootstrap-server", "127.0.0.1:" + Ports.free(), "--topic", "t", file)
         .failsWithOneLine("events.jsonl", "2", "type");
+  }
+
+  @Test
+  void theDemoChecksAConfigurationAndItsSamplesBeforeAnythingStarts() throws IOException {
+    Path config =
+        Files.writeString(
+            dir.resolve("c"), "topics=a\nmappings=m\nmappings.m.topic=a\nmappings.m.type=t");
+    assertThat(Outcome.of("demo", "--config", config).err()).contains("--config needs --samples");
+    assertThat(Outcome.of("demo", "--samples", config).err()).contains("need --config");
+
+    assertThat(demoFails(config, "{'id':1}\n{'id':,}"))
+        .contains("line 2", "1 sample cannot be published");
+    assertThat(demoFails(config, "{'topic':'b','value':{}}"))
+        .contains(
+            "does not read the topic \"b\"", "no samples of a topic that the connector reads");
+    Files.writeString(config, "mappings=m\nmappings.m.topic.regex=.*\nmappings.m.type=t");
+    assertThat(demoFails(config, "{'topic':'a b','value':{}}")).contains("no Kafka topic can be named \"a b\"");
+  }
+
+  private String demoFails(Path config, String samples) throws IOException {
+    Path file = Files.writeString(dir.resolve("s"), samples.replace('\'', '"'));
+    Outcome demo =
+        Outcome.of(
+            "demo", "--dir", dir.resolve("d"), "--port", 0, "--config", config, "--samples", file);
+    assertThat(demo.code()).isEqualTo(1);
+    assertThat(dir.resolve("d/broker")).doesNotExist();
+    return demo.err();
   }
 
   @Test

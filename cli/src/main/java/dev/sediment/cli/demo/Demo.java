@@ -86,7 +86,8 @@ public final class Demo {
         if (end == End.SERVE) {
           session.announce(List.of(DemoTopics.EVENTS));
           if (sample) {
-            terminal.note("A made-up " + Trickle.PROPERTY + " keeps changing at the busiest airports.");
+            terminal.note(
+                "A made-up " + Trickle.PROPERTY + " keeps changing at the busiest airports.");
           }
           session.serve(sample ? trickle::drip : () -> {});
         }

@@ -45,7 +45,8 @@ final class DemoStack implements AutoCloseable {
         Worker.distributed(folder.worker(), broker.bootstrapServers(), topics.connectGroup())
             .port(ports.connect());
     queries = new JsonClient(URI.create("http://" + Ports.LOOPBACK + ":" + ports.query()));
-    settings = SinkSettings.moved(connector, broker.bootstrapServers(), folder.store(), ports.query());
+    settings =
+        SinkSettings.moved(connector, broker.bootstrapServers(), folder.store(), ports.query());
   }
 
   /** Starts all three, and returns when the connector answers queries. */
@@ -147,7 +148,8 @@ final class DemoStack implements AutoCloseable {
       String message = answer.json().path("message").asText();
       throw new CommandException(
           "Connect refused the configuration: "
-              + message.replaceAll("^.*error\\(s\\):\\s*|\\s*You can also find the above list.*", ""));
+              + message.replaceAll(
+                  "^.*error\\(s\\):\\s*|\\s*You can also find the above list.*", ""));
     }
     answer.requireOk();
   }

@@ -56,7 +56,9 @@ final class DemoTopics {
       List<NewTopic> missing =
           partitions.entrySet().stream()
               .filter(topic -> !names.contains(topic.getKey()))
-              .map(topic -> new NewTopic(topic.getKey(), topic.getValue(), (short) 1).configs(KEEP_ALL))
+              .map(
+                  topic ->
+                      new NewTopic(topic.getKey(), topic.getValue(), (short) 1).configs(KEEP_ALL))
               .toList();
       await(admin.createTopics(missing).all());
       List<String> stale =
@@ -91,7 +93,9 @@ final class DemoTopics {
     try {
       return answer.get();
     } catch (ExecutionException e) {
-      throw new CommandException("the demo's broker failed: " + Messages.of(Objects.requireNonNullElse(e.getCause(), e)), e);
+      throw new CommandException(
+          "the demo's broker failed: " + Messages.of(Objects.requireNonNullElse(e.getCause(), e)),
+          e);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       throw new CancellationException("Interrupted while waiting for the broker");

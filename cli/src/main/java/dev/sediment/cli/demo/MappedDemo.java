@@ -66,7 +66,8 @@ public final class MappedDemo {
 
   /** Returns whether the folder holds a complete run with the same settings and samples. */
   private boolean prepare(DemoFolder folder, String receipt) throws IOException {
-    if (Files.exists(folder.mappedMark()) && Files.readString(folder.mappedMark()).equals(receipt)) {
+    if (Files.exists(folder.mappedMark())
+        && Files.readString(folder.mappedMark()).equals(receipt)) {
       return true;
     } else if (Files.exists(folder.broker()) || Files.exists(folder.store())) {
       terminal.note("Moved the graph of an earlier run to " + folder.setAside() + ".");
@@ -93,7 +94,8 @@ public final class MappedDemo {
     long bad = Math.max(feed.bad(), stats.at("/records/bad").asLong());
     String complaint =
         "%s of %,d %s bad, and left out of the graph; %s has the causes"
-            .formatted(count(bad, "record"), feed.records(), bad == 1 ? "was" : "were", stack.workerLog());
+            .formatted(
+                count(bad, "record"), feed.records(), bad == 1 ? "was" : "were", stack.workerLog());
     if (end == Demo.End.SERVE) {
       if (bad > 0) {
         terminal.note(complaint + ".");

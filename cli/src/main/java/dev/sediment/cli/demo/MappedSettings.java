@@ -73,7 +73,8 @@ final class MappedSettings {
       settings.put("topics", String.join(",", created));
     } else {
       // Connect keeps its own topics on the same broker.
-      settings.put("topics.regex", "(?!" + DemoTopics.GROUP_PREFIX + ")(?:" + pattern(created) + ")");
+      settings.put(
+          "topics.regex", "(?!" + DemoTopics.GROUP_PREFIX + ")(?:" + pattern(created) + ")");
       settings.putIfAbsent("consumer.override.metadata.max.age.ms", "5000");
     }
     return settings;

@@ -85,17 +85,22 @@ final class SampleFeed {
   void send(String servers, ProgressLine progress) throws IOException {
     Map<String, Object> client =
         Map.of(
-            "bootstrap.servers", servers,
-            "linger.ms", 20,
-            "batch.size", 1 << 17,
-            "max.request.size", Limits.RECORD_BYTES + (1 << 20));
+            "bootstrap.servers",
+            servers,
+            "linger.ms",
+            20,
+            "batch.size",
+            1 << 17,
+            "max.request.size",
+            Limits.RECORD_BYTES + (1 << 20));
     AtomicReference<Exception> failure = new AtomicReference<>();
     Producer<byte[], byte[]> producer =
         new KafkaProducer<>(client, new ByteArraySerializer(), new ByteArraySerializer());
     try {
       DataInput in = spool.in();
       for (long i = 0; i < records && failure.get() == null; i++) {
-        producer.send(WireRecords.read(in), (stored, refusal) -> failure.compareAndSet(null, refusal));
+        producer.send(
+            WireRecords.read(in), (stored, refusal) -> failure.compareAndSet(null, refusal));
         progress.step();
       }
       producer.flush();

@@ -30,7 +30,8 @@ final class Spool implements Closeable {
   private final DataOutputStream out;
 
   Spool(DemoFolder folder) throws IOException {
-    file = FileChannel.open(folder.spool(), CREATE, TRUNCATE_EXISTING, READ, WRITE, DELETE_ON_CLOSE);
+    file =
+        FileChannel.open(folder.spool(), CREATE, TRUNCATE_EXISTING, READ, WRITE, DELETE_ON_CLOSE);
     out =
         new DataOutputStream(
             new DigestOutputStream(

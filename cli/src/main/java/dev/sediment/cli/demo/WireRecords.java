@@ -23,7 +23,8 @@ import org.jspecify.annotations.Nullable;
 /** Samples as the bytes of Kafka records, and those records in the demo's temporary file. */
 final class WireRecords {
   private static final ObjectMapper JSON =
-      new ObjectMapper().registerModule(new SimpleModule().addSerializer(JsonNumber.class, new Digits()));
+      new ObjectMapper()
+          .registerModule(new SimpleModule().addSerializer(JsonNumber.class, new Digits()));
 
   private WireRecords() {}
 
@@ -67,7 +68,8 @@ final class WireRecords {
     for (int left = in.readInt(); left > 0; left--) {
       headers.add(new String(Objects.requireNonNull(readBytes(in)), UTF_8), readBytes(in));
     }
-    return new ProducerRecord<>(topic, partition, timestamp < 0 ? null : timestamp, key, value, headers);
+    return new ProducerRecord<>(
+        topic, partition, timestamp < 0 ? null : timestamp, key, value, headers);
   }
 
   private static byte @Nullable [] bytes(@Nullable Object value) throws IOException {

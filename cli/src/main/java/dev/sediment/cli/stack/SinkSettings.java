@@ -7,7 +7,6 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
-
 /** Connector settings from the shipped examples, so that what runs here is what users get. */
 public final class SinkSettings {
   private SinkSettings() {}

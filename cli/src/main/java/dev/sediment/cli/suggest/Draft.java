@@ -52,7 +52,9 @@ public final class Draft {
   public String json() {
     String config =
         sections().stream()
-            .map(section -> section.entrySet().stream().map(Draft::line).collect(Collectors.joining(",\n")))
+            .map(
+                section ->
+                    section.entrySet().stream().map(Draft::line).collect(Collectors.joining(",\n")))
             .collect(Collectors.joining(",\n\n"));
     return "{\n  \"name\": \"graph\",\n  \"config\": {\n" + config + "\n  }\n}";
   }
@@ -67,7 +69,8 @@ public final class Draft {
         });
     lines.addAll(trial());
     if (connector.values().stream().anyMatch(value -> value.contains("${env:"))) {
-      lines.add("Secrets are written as ${env:NAME}. Set those variables for the worker, with config.providers=env.");
+      lines.add(
+          "Secrets are written as ${env:NAME}. Set those variables for the worker, with config.providers=env.");
     }
     lines.add("Before you register it, check store.dir and kafka.bootstrap.servers.");
     return lines;
@@ -78,7 +81,10 @@ public final class Draft {
     if (topic.contains(",") || topic.isEmpty() || !topic.equals(topic.strip())) {
       throw new CommandException("no Kafka topic can be named \"" + topic + "\"");
     }
-    String size = (samples.isPartial(topic) ? ", from the first " : ", from ") + count(rows.samples().size(), "record") + ":";
+    String size =
+        (samples.isPartial(topic) ? ", from the first " : ", from ")
+            + count(rows.samples().size(), "record")
+            + ":";
     GraphFormats.draft(rows, mappings)
         .ifPresentOrElse(
             found -> findings.put(topic + size, found),

@@ -45,9 +45,16 @@ final class GraphFormats {
   /** A table of id, type and name is valid as events too, so more than that must speak for it. */
   private boolean holdsEvents() {
     boolean marked =
-        values().anyMatch(value -> value.get("properties") instanceof Map || value.containsKey("op"))
-            || values().anyMatch(v -> v.get(v.containsKey("from") ? "from" : "id") instanceof String id && id.contains(":"))
-            || (values().anyMatch(value -> value.containsKey("from")) && values().anyMatch(value -> !value.containsKey("from")));
+        values()
+                .anyMatch(
+                    value -> value.get("properties") instanceof Map || value.containsKey("op"))
+            || values()
+                .anyMatch(
+                    v ->
+                        v.get(v.containsKey("from") ? "from" : "id") instanceof String id
+                            && id.contains(":"))
+            || (values().anyMatch(value -> value.containsKey("from"))
+                && values().anyMatch(value -> !value.containsKey("from")));
     if (!marked || values().noneMatch(value -> value.containsKey("type"))) {
       return false;
     }
@@ -63,7 +70,8 @@ final class GraphFormats {
   private void cud() {
     Set<Object> idNames =
         values()
-            .flatMap(v -> v.get("ids") instanceof Map<?, ?> ids ? ids.keySet().stream() : Stream.empty())
+            .flatMap(
+                v -> v.get("ids") instanceof Map<?, ?> ids ? ids.keySet().stream() : Stream.empty())
             .collect(Collectors.toCollection(TreeSet::new));
     String id = Spelling.select(String.valueOf(idNames.stream().findFirst().orElse("id")));
     String own = "'ids' in row ? row.ids%1$s : row.properties%1$s".formatted(id);
@@ -75,11 +83,14 @@ final class GraphFormats {
       String created =
           idNames.stream()
               .map(name -> Spelling.literal(String.valueOf(name)))
-              .collect(Collectors.joining(", ", "row.properties[[", "].filter(n, n in row.properties)[0]]"));
+              .collect(
+                  Collectors.joining(
+                      ", ", "row.properties[[", "].filter(n, n in row.properties)[0]]"));
       own = "'ids' in row ? " + first.formatted("row.ids") + " : " + created;
       from = first.formatted("row.from.ids");
       to = first.formatted("row.to.ids");
-      findings.doubt("Nodes have the id properties " + idNames + ". Each node's first one is its key.");
+      findings.doubt(
+          "Nodes have the id properties " + idNames + ". Each node's first one is its key.");
     }
     add(
         "node",
@@ -111,7 +122,13 @@ final class GraphFormats {
     String outputs = "row.?outputs.orValue([])";
     String mode = "mode=append";
     add("job", mode, "type=job", "id=" + job, "name={job.name?}");
-    add("dataset", mode, "each=" + inputs + " + " + outputs, "type=dataset", "id=" + dataset, "name={item.name}");
+    add(
+        "dataset",
+        mode,
+        "each=" + inputs + " + " + outputs,
+        "type=dataset",
+        "id=" + dataset,
+        "name={item.name}");
     add("reads", mode, "each=" + inputs, "type=READS", "from=" + job, "to=" + dataset);
     add("writes", mode, "each=" + outputs, "type=WRITES", "from=" + job, "to=" + dataset);
     findings.chose("The mappings are those of the recipe \"OpenLineage\".");

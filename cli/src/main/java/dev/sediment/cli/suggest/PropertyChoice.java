@@ -39,7 +39,8 @@ final class PropertyChoice {
       boolean secret = Vocabulary.isSecret(field.name());
       boolean bookkeeping = name.equals("__deleted") || (name.equals("_id") && field.isObject());
       if (secret && !Spelling.fitsPath(name)) {
-        findings.doubt("The field " + field + " looks like a secret, but cannot be left out by name.");
+        findings.doubt(
+            "The field " + field + " looks like a secret, but cannot be left out by name.");
       } else if ((secret || bookkeeping || used.contains(field)) && Spelling.fitsPath(name)) {
         list.add("-" + field.spelling());
         if (secret) {

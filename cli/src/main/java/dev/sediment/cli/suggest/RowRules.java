@@ -27,7 +27,9 @@ final class RowRules {
       if (sole != null) {
         rules.putAll(rule.rulesForKey().apply(sole.path().get(0)));
       } else {
-        table.findings().doubt("An update that changes a part of the key leaves the old row behind.");
+        table
+            .findings()
+            .doubt("An update that changes a part of the key leaves the old row behind.");
       }
     }
     for (SampledField field : table.fields()) {
@@ -41,13 +43,17 @@ final class RowRules {
     return ordered;
   }
 
-  private static void softDelete(SampledTable table, SampledField field, Map<String, String> rules) {
+  private static void softDelete(
+      SampledTable table, SampledField field, Map<String, String> rules) {
     List<?> values = table.rows().rows().stream().map(field::valueIn).toList();
     String name = field.name().toString();
     String deleted;
-    if (name.matches("deleted_(at|on|time|date)") && values.stream().anyMatch(Objects::isNull)) {
+    if (name.matches("deleted_(at|on|time|date)")
+        && field.isScalar()
+        && values.stream().anyMatch(Objects::isNull)) {
       deleted = field.orElse("null") + " != null";
-    } else if (name.matches("(is_)?deleted") && values.stream().anyMatch(Boolean.class::isInstance)) {
+    } else if (name.matches("(is_)?deleted")
+        && values.stream().anyMatch(Boolean.class::isInstance)) {
       deleted = field.orElse("false") + " == true";
     } else {
       return;
@@ -68,7 +74,9 @@ final class RowRules {
     }
     Map<String, Long> newest = new HashMap<>();
     for (int i = 0; i < key.texts().size(); i++) {
-      long version = Long.parseLong(String.valueOf(SampledField.idText(field.valueIn(table.rows().rows().get(i)))));
+      long version =
+          Long.parseLong(
+              String.valueOf(SampledField.idText(field.valueIn(table.rows().rows().get(i)))));
       if (newest.merge(key.texts().get(i), version, Math::max) > version) {
         rules.put("version", "int(" + field.from("row") + ")");
         table.findings().chose("Rows come out of order, so " + field + " is their version.");

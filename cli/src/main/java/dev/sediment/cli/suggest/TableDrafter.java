@@ -64,7 +64,11 @@ final class TableDrafter {
       findings.chose(
           table.amounts().stream()
               .map(SampledField::toString)
-              .collect(Collectors.joining(", ", "These are amounts and not references, though their values match keys: ", ".")));
+              .collect(
+                  Collectors.joining(
+                      ", ",
+                      "These are amounts and not references, though their values match keys: ",
+                      ".")));
     }
     for (SampledField field : table.unresolved()) {
       if (!used.contains(field)) {
@@ -77,7 +81,8 @@ final class TableDrafter {
 
   private void draftRelationships(JoinTable link) {
     Phrase name = table.name();
-    String type = Vocabulary.isVerb(name) ? name.upperCase() : Phrase.of(name.singular()).upperCase();
+    String type =
+        Vocabulary.isVerb(name) ? name.upperCase() : Phrase.of(name.singular()).upperCase();
     findings.chose("Each row is a relationship " + type + ", since " + link.reason() + ".");
     Map<String, String> mapping = ofRow(prefix);
     connect(mapping, type, end(link.from()), end(link.to()));
@@ -108,7 +113,8 @@ final class TableDrafter {
     entity.put("id", id());
     findings.chose("Each row is an entity " + type + named(entity, table.name(), table.fields()));
     if (table.idField() != null) {
-      findings.chose("Its id is made of " + table.idField() + ", because the references hold that.");
+      findings.chose(
+          "Its id is made of " + table.idField() + ", because the references hold that.");
     }
     table.references().forEach(this::draftReference);
     table.objectLists().forEach(this::draftObjects);
@@ -145,7 +151,10 @@ final class TableDrafter {
   /** A nested object with an id is an entity that its rows share. */
   private void draftNested(SampledField id) {
     SampledField object =
-        table.fields().stream().filter(f -> f.path().equals(id.path().subList(0, 1))).findFirst().orElseThrow();
+        table.fields().stream()
+            .filter(f -> f.path().equals(id.path().subList(0, 1)))
+            .findFirst()
+            .orElseThrow();
     if (!Spelling.fitsPath(object.path().get(0)) || object.name().isEmpty() || !used.add(object)) {
       return;
     }
@@ -156,12 +165,17 @@ final class TableDrafter {
     entity.put("type", type);
     entity.put("id", nestedId);
     table.fields().stream()
-        .filter(f -> f.path().size() == 2 && f.path().get(0).equals(object.path().get(0)) && f.isScalar())
+        .filter(
+            f ->
+                f.path().size() == 2
+                    && f.path().get(0).equals(object.path().get(0))
+                    && f.isScalar())
         .filter(f -> Vocabulary.NAMES.stream().anyMatch(Phrase.of(f.path().get(1))::is))
         .findFirst()
         .ifPresent(name -> entity.put("name", name.slot(true)));
     PropertyChoice.set(entity, object, table.fields(), Set.of(), findings);
-    connect(view(prefix + "_" + type, object, null), object.name().asRelationship(), id(), nestedId);
+    connect(
+        view(prefix + "_" + type, object, null), object.name().asRelationship(), id(), nestedId);
     findings.chose("The object " + object + " has an id, so it is an entity " + type + ".");
   }
 
@@ -201,7 +215,8 @@ final class TableDrafter {
     connect(view(prefix + "_has_" + list.name().singular(), field, field), type, id(), elementId);
     for (Reference reference : list.references()) {
       if (reference.isList()) {
-        findings.doubt("A list inside a list stays a property: " + reference.field() + " in " + field + ".");
+        findings.doubt(
+            "A list inside a list stays a property: " + reference.field() + " in " + field + ".");
       } else {
         Map<String, String> mapping = view(name + "_" + reference.role().singular(), field, field);
         connect(mapping, reference.role().asRelationship(), elementId, target(reference, true));
@@ -239,7 +254,8 @@ final class TableDrafter {
       String name, @Nullable SampledField needed, @Nullable SampledField each) {
     Map<String, String> mapping = mappings.add(name, rules);
     if (needed != null && table.rows().isPatches()) {
-      List<String> reasons = new ArrayList<>(List.of(Spelling.literal(needed.path().get(0)) + " in row"));
+      List<String> reasons =
+          new ArrayList<>(List.of(Spelling.literal(needed.path().get(0)) + " in row"));
       Optional.ofNullable(rules.get("delete.when")).ifPresent(reasons::add);
       mapping.merge("when", String.join(" || ", reasons), (own, has) -> own + " && (" + has + ")");
     }
@@ -263,8 +279,11 @@ final class TableDrafter {
     if (name.isEmpty()) {
       return ", with no name.";
     }
-    entity.put("name", name.stream().map(f -> f.slot(absentIsNull())).collect(Collectors.joining(" ")));
-    return name.stream().map(f -> f.path().get(0)).collect(Collectors.joining(" and ", ", named by ", "."));
+    entity.put(
+        "name", name.stream().map(f -> f.slot(absentIsNull())).collect(Collectors.joining(" ")));
+    return name.stream()
+        .map(f -> f.path().get(0))
+        .collect(Collectors.joining(" and ", ", named by ", "."));
   }
 
   private String target(Reference reference, boolean absentIsNull) {

@@ -1,4 +1,7 @@
-/** Drafts a connector's configuration from samples. Samples are unwrapped into rows, the rows' keys and references are found, and mappings are written for them. */
+/**
+ * Drafts a connector's configuration from samples. Samples are unwrapped into rows, the rows' keys
+ * and references are found, and mappings are written for them.
+ */
 @NullMarked
 package dev.sediment.cli.suggest;
 

@@ -6,12 +6,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.sediment.cli.events.AirRoutes;
 import dev.sediment.cli.events.EventInput;
 import dev.sediment.cli.events.EventSource;
+import dev.sediment.cli.terminal.Terminal;
 import dev.sediment.integration.support.Folders;
 import dev.sediment.integration.support.Program;
 import dev.sediment.integration.support.QueryClient;
 import dev.sediment.storage.model.Change;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -100,6 +102,63 @@ class DemoIT {
     }
   }
 
+  @Test
+  void aConfigurationForAnotherPlaceGivesTheGraphThatMapDoes() throws Exception {
+    Path config =
+        Files.writeString(
+            dir.resolveSibling("sink.properties"),
+            """
+            topics.regex=.*
+            store.shared.uri=file:///no/such/folder
+            query.token=secret
+            kafka.security.protocol=SASL_SSL
+            consumer.override.security.protocol=SASL_SSL
+            value.converter=dev.sediment.connect.avro.AvroConverter
+            mappings=part
+            mappings.part.topic.regex=.*[.]parts
+            mappings.part.type=part
+            mappings.part.id={=topic}:{key}
+            mappings.part.properties=price,colur
+            mappings.part.property.origin=[partition, time, headers]
+            """);
+    String records =
+        """
+        {'topic':'a.parts','key':'1','value':{'price':1.50,'colour':'é'},'partition':3,\
+        'timestamp':'2099-01-01T00:00:00Z','headers':{'code':'007','none':null}}
+        {'topic':'b.parts','key':{'id':1},'value':{'price':123456789012345678901234567890},'timestamp':5}
+        {'topic':'b.parts','key':2,'value':{}}
+        {'topic':'b.parts','value':{}}
+        {'topic':'b.parts','key':2,'value':null}
+        """;
+    Path samples = Files.writeString(dir.resolveSibling("parts.jsonl"), records.replace('\'', '"'));
+    Path earlier = Files.createDirectories(store).resolve("of an earlier run");
+    Files.createFile(earlier);
+
+    try (Program demo = demo(SEDIMENT, "--once", "--config", config, "--samples", samples);
+        Program map = Program.start(SEDIMENT, "map", config, samples, "--graph")) {
+      assertThat(demo.exitCode()).as(demo.err()).isEqualTo(1);
+      assertThat(demo.err())
+          .contains("parts.jsonl, line 4", "1 record of 5 was bad", "field_never_seen");
+      assertThat(map.exitCode()).isEqualTo(1);
+      assertThat(Program.run(SEDIMENT, "export", store))
+          .hasSize(2)
+          .containsExactlyInAnyOrderElementsOf(map.out().lines().toList());
+    }
+    assertThat(dir.resolve("earlier/store").resolve(earlier.getFileName())).exists();
+
+    if (Boolean.getBoolean("sediment.soak")) {
+      try (Program demo = demo(SEDIMENT, "--once", "--config", config, "--samples", samples)) {
+        assertThat(demo.exitCode()).isEqualTo(1);
+        assertThat(demo.err()).contains("published before", "1 record of 5 was bad");
+      }
+      Files.writeString(config, Files.readString(config) + "mappings.part.when=false");
+      try (Program demo = demo(SEDIMENT, "--once", "--config", config, "--samples", samples)) {
+        demo.succeeds();
+        assertThat(demo.err()).contains("earlier-2", "The graph is empty", "ignored 4 records");
+      }
+    }
+  }
+
   /** Unpacks the archive or, after a quick build, which makes none, copies what it would hold. */
   private Path unpackedUnderAPathWithSpaces() throws Exception {
     Path target = Files.createDirectories(dir.resolveSibling("my programs"));
@@ -130,8 +189,10 @@ class DemoIT {
   }
 
   private static List<EventInput> files(Path... files) throws IOException {
+    OutputStream nowhere = OutputStream.nullOutputStream();
     return EventInput.all(
-        Stream.of(files).map(Path::toString).toList(), InputStream.nullInputStream());
+        Stream.of(files).map(Path::toString).toList(),
+        new Terminal(InputStream.nullInputStream(), nowhere, nowhere));
   }
 
   private static Set<Change> changes(List<? extends EventSource> sources) throws IOException {

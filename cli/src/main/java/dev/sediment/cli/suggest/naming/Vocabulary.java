@@ -15,7 +15,8 @@ public final class Vocabulary {
       words(
           "sku isbn isbn13 issn ean upc gtin asin vin iban isin doi orcid iata icao arn urn ticker"
               + " symbol slug username login handle hostname serial code email mail number no nr");
-  private static final Set<String> COMMON_FIELDS = words("code number no nr name title email mail label");
+  private static final Set<String> COMMON_FIELDS =
+      words("code number no nr name title email mail label");
   private static final Set<String> POSITIONS =
       words("line seq sequence position pos index idx ordinal no nr num number");
   private static final Set<String> MEASURES =
@@ -74,7 +75,8 @@ public final class Vocabulary {
 
   /** The fields that will do as a name where there is none of the {@link #NAMES}. */
   public static final List<Phrase> LESSER_NAMES =
-      phrases("username nickname login handle hostname company_name summary email number code slug");
+      phrases(
+          "username nickname login handle hostname company_name summary email number code slug");
 
   public static final List<Phrase> GIVEN_NAMES = phrases("first_name given_name forename");
   public static final List<Phrase> FAMILY_NAMES = phrases("last_name family_name surname");
@@ -126,7 +128,8 @@ public final class Vocabulary {
   public static boolean isMeasure(Phrase name) {
     return name.endsIn(MEASURES)
         || isTime(name)
-        || (!endsInId(name) && name.dropLast(1).hasAny(Set.of("num", "number", "max", "min", "total")));
+        || (!endsInId(name)
+            && name.dropLast(1).hasAny(Set.of("num", "number", "max", "min", "total")));
   }
 
   /** Returns whether it says when something happened. */

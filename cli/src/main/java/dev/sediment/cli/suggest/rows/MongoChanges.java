@@ -98,7 +98,8 @@ final class MongoChanges {
             .distinct()
             .toList();
     boolean wrapped = wrappers.size() == 1 && !wrappers.get(0).isEmpty();
-    table.keyBy(new RowSet.EnvelopeKey(wrapped ? id + Spelling.select(wrappers.get(0)) : id, REASON));
+    table.keyBy(
+        new RowSet.EnvelopeKey(wrapped ? id + Spelling.select(wrappers.get(0)) : id, REASON));
   }
 
   private static @Nullable String wrapper(@Nullable Object value) {

@@ -46,13 +46,15 @@ final class PlainRows {
 
   private static boolean holdsObjects(Sample sample) {
     return sample.value() instanceof Map
-        || (sample.value() instanceof List<?> list && list.stream().anyMatch(Map.class::isInstance));
+        || (sample.value() instanceof List<?> list
+            && list.stream().anyMatch(Map.class::isInstance));
   }
 
   private static void deletesByHeader(TopicRows topic, RowSet table) {
     for (String header : TypedEvents.KIND_FIELDS) {
       Set<String> kinds = topic.groupBy(sample -> sample.header(header)).keySet();
-      TypedEvents.deleteOn("headers" + Spelling.selectOptional(header) + ".orValue('')", kinds, table);
+      TypedEvents.deleteOn(
+          "headers" + Spelling.selectOptional(header) + ".orValue('')", kinds, table);
     }
   }
 }

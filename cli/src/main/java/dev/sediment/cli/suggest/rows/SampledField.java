@@ -113,7 +113,8 @@ public final class SampledField {
 
   /** Returns whether it holds lists of integers or short texts, which may all be empty. */
   public boolean isListOfScalars() {
-    return !sometimesEmpty && holdings.contains(Holding.LIST)
+    return !sometimesEmpty
+        && holdings.contains(Holding.LIST)
         && Set.of(Holding.LIST, Holding.SCALAR_ELEMENT).containsAll(holdings);
   }
 

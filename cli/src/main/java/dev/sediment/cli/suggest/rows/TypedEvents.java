@@ -49,7 +49,9 @@ final class TypedEvents {
           if (binary) {
             table.findings().chose("The records are CloudEvents in binary mode.");
           } else {
-            table.rule("row", "%1$s.?data.orValue(null) == null ? {} : %1$s.data".formatted(topic.value()));
+            table.rule(
+                "row",
+                "%1$s.?data.orValue(null) == null ? {} : %1$s.data".formatted(topic.value()));
           }
           deleteOn(attributes + "type", kinds.keySet(), table);
           Function<Sample, Map<?, ?>> data =
@@ -60,7 +62,8 @@ final class TypedEvents {
           if (differInFields(kinds, data)) {
             markPatches(table);
           }
-          boolean subjects = samples.stream().allMatch(s -> attribute(s, "subject", binary) != null);
+          boolean subjects =
+              samples.stream().allMatch(s -> attribute(s, "subject", binary) != null);
           if (subjects) {
             table.keyBy(new RowSet.EnvelopeKey(attributes + "subject", "the event's subject"));
           }
@@ -84,13 +87,19 @@ final class TypedEvents {
           || kinds.size() > MOST_KINDS
           || kinds.values().stream().mapToInt(List::size).sum() < events.size()
           // Most tables have a column "type", so there the values must read like events.
-          || (field.equals("type") && kinds.keySet().stream().noneMatch(TypedEvents::isLifecycle))) {
+          || (field.equals("type")
+              && kinds.keySet().stream().noneMatch(TypedEvents::isLifecycle))) {
         continue;
       }
       String kind = topic.value() + Spelling.select(field);
       boolean differ = differInFields(kinds, Sample::fields);
       boolean undone = kinds.keySet().stream().anyMatch(name -> kinds.containsKey("un" + name));
-      long things = kinds.keySet().stream().filter(TypedEvents::isLifecycle).map(TypedEvents::thing).distinct().count();
+      long things =
+          kinds.keySet().stream()
+              .filter(TypedEvents::isLifecycle)
+              .map(TypedEvents::thing)
+              .distinct()
+              .count();
       boolean ofOneThing =
           things <= 1
               && events.stream().allMatch(e -> e.key() != null || e.fields().containsKey("id"));
@@ -137,7 +146,9 @@ final class TypedEvents {
           table.rule("when", isOneOf(kind, names));
           table.rule("row", topic.value());
           table.keyBy(new RowSet.FieldKey());
-          table.findings().chose("These are the events of the kind " + String.join(" or ", names) + ".");
+          table
+              .findings()
+              .chose("These are the events of the kind " + String.join(" or ", names) + ".");
           deleteIfOneOf(
               kind, names.stream().filter(n -> isDelete(n) || undoes(n, kinds)).toList(), table);
           if (differInFields(own, Sample::fields)) {

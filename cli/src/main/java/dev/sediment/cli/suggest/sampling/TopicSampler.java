@@ -167,7 +167,12 @@ public final class TopicSampler {
                   headers)));
     } catch (IllegalArgumentException | DataException e) {
       faults.add(
-          "partition " + record.partition() + ", offset " + record.offset() + ": " + Messages.of(e));
+          "partition "
+              + record.partition()
+              + ", offset "
+              + record.offset()
+              + ": "
+              + Messages.of(e));
     }
   }
 

@@ -36,7 +36,11 @@ final class Candidate {
           .thenComparing(c -> c.evidence() == Evidence.NAME ? c.target.name().size() : 0)
           .thenComparing(Candidate::sharedTopicPrefix)
           .thenComparing(Candidate::share)
-          .thenComparing(c -> c.evidence() == Evidence.ROLE ? Vocabulary.aptness(c.subject, c.target.name()) : 0)
+          .thenComparing(
+              c ->
+                  c.evidence() == Evidence.ROLE
+                      ? Vocabulary.aptness(c.subject, c.target.name())
+                      : 0)
           .thenComparing(Candidate::spellsHandle)
           .thenComparing(c -> c.handle.primary());
 
@@ -69,7 +73,8 @@ final class Candidate {
     probes = Math.min(MOST_PROBES, field.values().size());
     hits = field.values().stream().limit(probes).filter(handle.values()::contains).toList();
     Phrase identified = Vocabulary.identified(name);
-    boolean keySuffix = name.size() > 1 && (spellsHandle() || Vocabulary.isNaturalKey(name.last(1)));
+    boolean keySuffix =
+        name.size() > 1 && (spellsHandle() || Vocabulary.isNaturalKey(name.last(1)));
     subject = !identified.isEmpty() ? identified : keySuffix ? name.dropLast(1) : name;
     evidence = weigh();
   }
@@ -105,9 +110,16 @@ final class Candidate {
           case ROLE -> "its name suits that table, and " + values;
           case VALUES, NONE -> values;
         };
-    boolean sure = !hits.isEmpty() && rivals.isEmpty() && (evidence != Evidence.ROLE || target == source);
+    boolean sure =
+        !hits.isEmpty() && rivals.isEmpty() && (evidence != Evidence.ROLE || target == source);
     boolean byKeyName = evidence == Evidence.KEY_NAME || Vocabulary.isNaturalKey(subject);
-    Phrase role = byKeyName || subject.isEmpty() || (subject.size() == 1 && subject.abbreviates(target.name())) || Vocabulary.isBareId(subject) ? target.name() : subject;
+    Phrase role =
+        byKeyName
+                || subject.isEmpty()
+                || (subject.size() == 1 && subject.abbreviates(target.name()))
+                || Vocabulary.isBareId(subject)
+            ? target.name()
+            : subject;
     return new Reference(List.of(field), role, target, via, reason + rivals, sure);
   }
 
@@ -139,7 +151,8 @@ final class Candidate {
     Evidence named =
         subject.endsWith(target.name())
             ? Evidence.NAME
-            : (target.name().endsWith(subject) && !targetRefersToo()) || (isId() && subject.abbreviates(target.name()))
+            : (target.name().endsWith(subject) && !targetRefersToo())
+                    || (isId() && subject.abbreviates(target.name()))
                 ? Evidence.PART_OF_NAME
                 : Evidence.NONE;
     boolean own = target == source && (exact || named == Evidence.PART_OF_NAME);
@@ -196,7 +209,8 @@ final class Candidate {
 
   private boolean hasDistinctiveValues() {
     if (!SampledField.areIntegers(hits)) {
-      boolean tokens = hits.size() > 1 && hits.stream().allMatch(v -> v.matches("(?=.*\\d)\\S{8,}"));
+      boolean tokens =
+          hits.size() > 1 && hits.stream().allMatch(v -> v.matches("(?=.*\\d)\\S{8,}"));
       return tokens || (share() >= 0.6 && hits.stream().anyMatch(value -> value.length() > 1));
     }
     long least = hits.stream().mapToLong(Long::parseLong).min().orElse(0);
@@ -210,13 +224,24 @@ final class Candidate {
 
   private boolean suitsRole() {
     if (Vocabulary.isRelative(subject) && !Vocabulary.isBareId(name)) {
-      return target == source || source.key().soleField() == null;
+      return target == source || isOneOfTwoEnds();
     } else if (Vocabulary.isSuperior(subject)) {
-      return Vocabulary.isPeople(source.name()) ? target == source : Vocabulary.isPeople(target.name());
+      return Vocabulary.isPeople(source.name())
+          ? target == source
+          : Vocabulary.isPeople(target.name());
     } else if (Vocabulary.isPersonRole(subject)) {
       return Vocabulary.isPeople(target.name());
     }
-    return Vocabulary.isBareEnd(subject) && target != source;
+    return Vocabulary.isBareEnd(subject) && target != source && isOneOfTwoEnds();
+  }
+
+  /** Alone, a target or a source may be any number. With its counterpart it is a link's end. */
+  private boolean isOneOfTwoEnds() {
+    return source.fields().stream()
+            .map(f -> Vocabulary.endsInId(f.name()) ? Vocabulary.identified(f.name()) : f.name())
+            .filter(role -> Vocabulary.isBareEnd(role) || Vocabulary.isRelative(role))
+            .count()
+        == 2;
   }
 
   /** A field that only says the row's own key again is no reference to its table. */
@@ -226,7 +251,10 @@ final class Candidate {
         && field.root() == SampledField.Root.ROW
         && !keys.isEmpty()
         && IntStream.range(0, keys.size())
-            .allMatch(i -> keys.get(i).equals(SampledField.idText(field.valueIn(source.rows().rows().get(i)))));
+            .allMatch(
+                i ->
+                    keys.get(i)
+                        .equals(SampledField.idText(field.valueIn(source.rows().rows().get(i)))));
   }
 
   private double share() {

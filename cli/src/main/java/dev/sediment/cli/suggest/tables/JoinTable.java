@@ -78,7 +78,9 @@ public record JoinTable(End from, End to, TableKey key, String reason) {
   /** Without a sampled table at its end, a field is taken for one only in an evident join table. */
   private static boolean isAllLink(SampledTable table) {
     return Vocabulary.isLink(table.name())
-        || (table.key().origin() == Origin.NONE && table.name().size() > 1 && table.fields().size() <= 3)
+        || (table.key().origin() == Origin.NONE
+            && table.name().size() > 1
+            && table.fields().size() <= 3)
         || (table.key().origin() == Origin.NONE && table.fields().size() == 2);
   }
 
@@ -86,7 +88,13 @@ public record JoinTable(End from, End to, TableKey key, String reason) {
     TableKey key = table.key();
     Phrase name = table.name();
     List<SampledField> endFields = ends.stream().map(End::field).toList();
-    long named = ends.stream().map(end -> end.thing().last(1)).filter(name::contains).map(Phrase::singular).distinct().count();
+    long named =
+        ends.stream()
+            .map(end -> end.thing().last(1))
+            .filter(name::contains)
+            .map(Phrase::singular)
+            .distinct()
+            .count();
     boolean bare =
         table.fields().stream()
             .filter(field -> field.isTopLevel() && !field.isObject())
@@ -108,8 +116,11 @@ public record JoinTable(End from, End to, TableKey key, String reason) {
       return Optional.of("it has two references, and no key of its own");
     }
     // A loan or an order with an id of its own is a thing, however few its fields.
-    boolean thing = name.size() == 1 && !Vocabulary.isVerb(name) && !endFields.contains(key.soleField());
-    return bare && !thing && endFields.stream().allMatch(SampledField::isComplete) ? Optional.of("it has little else than two references") : Optional.empty();
+    boolean thing =
+        name.size() == 1 && !Vocabulary.isVerb(name) && !endFields.contains(key.soleField());
+    return bare && !thing && endFields.stream().allMatch(SampledField::isComplete)
+        ? Optional.of("it has little else than two references")
+        : Optional.empty();
   }
 
   /** A table without a key is keyed by its ends, unless that would merge different facts. */
@@ -128,11 +139,15 @@ public record JoinTable(End from, End to, TableKey key, String reason) {
             || table.fields().stream().allMatch(f -> pair.contains(f) || f.values().size() == 1)
             || (table.fields().stream().noneMatch(f -> Vocabulary.isTime(f.name()))
                 && table.keys().areUnique(pair));
-    boolean usable = pair.stream().allMatch(f -> f.isComplete() && f.root() == SampledField.Root.ROW);
+    boolean usable =
+        pair.stream().allMatch(f -> f.isComplete() && f.root() == SampledField.Root.ROW);
     if (!usable || !(key.origin() == Origin.NONE || keyedByOneEnd)) {
       return key;
     } else if (pairIdentifies || Vocabulary.isLink(table.name()) || keyedByOneEnd) {
-      return table.keys().ofFields(Origin.GUESSED, pair, "so a later row with the same ends replaces an earlier one");
+      return table
+          .keys()
+          .ofFields(
+              Origin.GUESSED, pair, "so a later row with the same ends replaces an earlier one");
     }
     return key;
   }

@@ -41,7 +41,8 @@ final class KeyFinder {
     if (table.keyRule() instanceof RowSet.EnvelopeKey given) {
       return ofEnvelope(given);
     } else if (table.keyRule() instanceof RowSet.FieldKey rule && !rule.declared().isEmpty()) {
-      List<SampledField> declared = rule.declared().stream().flatMap(n -> named(n).stream()).toList();
+      List<SampledField> declared =
+          rule.declared().stream().flatMap(n -> named(n).stream()).toList();
       if (declared.size() == rule.declared().size()) {
         return ofFields(Origin.GIVEN, declared, "as the records declare");
       }
@@ -87,7 +88,11 @@ final class KeyFinder {
     }
     List<SampledField> fields = texts.contains("") ? partsOfLists() : holding(texts);
     return new TableKey(
-        Origin.GIVEN, fields, given.expression(), texts.contains("") ? List.of() : texts, given.reason());
+        Origin.GIVEN,
+        fields,
+        given.expression(),
+        texts.contains("") ? List.of() : texts,
+        given.reason());
   }
 
   /** Finds the field of each part of keys that are lists, or none if one part has none. */
@@ -97,7 +102,10 @@ final class KeyFinder {
     for (int i = 0; i < size; i++) {
       List<@Nullable String> part = new ArrayList<>();
       for (Object key : table.keys()) {
-        part.add(key instanceof List<?> all && all.size() == size ? SampledField.idText(all.get(i)) : null);
+        part.add(
+            key instanceof List<?> all && all.size() == size
+                ? SampledField.idText(all.get(i))
+                : null);
       }
       complete.stream()
           .filter(field -> !fields.contains(field) && texts(field).equals(part))
@@ -133,7 +141,8 @@ final class KeyFinder {
         parts.size() > 1
             ? List.of()
             : objects.stream().map(key -> text(parts.get(0).valueIn(key))).toList();
-    return new TableKey(Origin.GIVEN, fields, null, texts, "the record's key, which has " + list(fields));
+    return new TableKey(
+        Origin.GIVEN, fields, null, texts, "the record's key, which has " + list(fields));
   }
 
   /** Producers also key records by something else, such as orders by customer, to order them. */
@@ -147,7 +156,11 @@ final class KeyFinder {
     List<String> ids = texts(own.get(0));
     boolean shared =
         IntStream.range(0, ids.size())
-            .anyMatch(i -> !idByKey.computeIfAbsent(key.texts().get(i), k -> ids.get(i)).equals(ids.get(i)));
+            .anyMatch(
+                i ->
+                    !idByKey
+                        .computeIfAbsent(key.texts().get(i), k -> ids.get(i))
+                        .equals(ids.get(i)));
     return shared
         || (sole != null && table.tombstones().isEmpty() && Vocabulary.endsInId(sole.name()));
   }
@@ -217,8 +230,13 @@ final class KeyFinder {
                 && isNaturalHere(field)
                 && (named || table.isChangeLog() ? isNearlyUnique(field) : field.isUnique());
     Predicate<SampledField> leadingText =
-        field -> named && field == complete.get(0) && field.isUnique() && !field.holdsIntegers()
-            && !namesAnotherTable(field) && !Vocabulary.isMeasure(field.name());
+        field ->
+            named
+                && field == complete.get(0)
+                && field.isUnique()
+                && !field.holdsIntegers()
+                && !namesAnotherTable(field)
+                && !Vocabulary.isMeasure(field.name());
     return Stream.of(leadingId, natural, leadingText)
         .flatMap(rule -> complete.stream().filter(rule))
         .findFirst();
@@ -270,9 +288,14 @@ final class KeyFinder {
             && fields.size() == 1
             && table.tombstones().stream().allMatch(key -> SampledField.idText(key) != null)
             && IntStream.range(0, texts.size())
-                .allMatch(i -> table.keys().get(i) == null || texts.get(i).equals(text(table.keys().get(i))));
+                .allMatch(
+                    i ->
+                        table.keys().get(i) == null
+                            || texts.get(i).equals(text(table.keys().get(i))));
     if (!agrees) {
-      table.findings().doubt("The keys of its tombstones do not identify rows, so they delete nothing.");
+      table
+          .findings()
+          .doubt("The keys of its tombstones do not identify rows, so they delete nothing.");
     }
     return agrees ? "key" : PLACE;
   }

@@ -80,7 +80,8 @@ public final class ObjectList {
 
   private boolean countsWithinRow(SampledField id) {
     return lists.stream()
-        .allMatch(list -> String.valueOf(SampledField.idText(id.valueIn(list.get(0)))).matches("[01]"));
+        .allMatch(
+            list -> String.valueOf(SampledField.idText(id.valueIn(list.get(0)))).matches("[01]"));
   }
 
   private boolean determinesElement(SampledField id) {

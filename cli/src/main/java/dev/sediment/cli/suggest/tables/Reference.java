@@ -33,7 +33,12 @@ public record Reference(
   /** Returns a sentence that says what refers to what, and why. */
   @Override
   public String toString() {
-    return (fields.size() == 1 ? "The field %s refers" : "The fields %s refer").formatted(KeyFinder.list(fields))
-        + " to " + target + ", since " + reason + ".";
+    return (fields.size() == 1 ? "The field %s refers" : "The fields %s refer")
+            .formatted(KeyFinder.list(fields))
+        + " to "
+        + target
+        + ", since "
+        + reason
+        + ".";
   }
 }

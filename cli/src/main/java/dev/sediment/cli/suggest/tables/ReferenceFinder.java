@@ -38,7 +38,9 @@ public final class ReferenceFinder {
     List<Reference> found = new ArrayList<>();
     tables.forEach(target -> composite(source, fields, target).ifPresent(found::add));
     Set<SampledField> taken =
-        found.stream().flatMap(reference -> reference.fields().stream()).collect(Collectors.toSet());
+        found.stream()
+            .flatMap(reference -> reference.fields().stream())
+            .collect(Collectors.toSet());
     for (SampledField field : fields) {
       boolean holdsIds = field.isScalar() || field.isListOfScalars();
       boolean ownId = list.isEmpty() && Vocabulary.identified(field.name()).is(source.name());
@@ -64,8 +66,10 @@ public final class ReferenceFinder {
     String rivals =
         names(
             all.stream()
-                .filter(c -> c.target() != best.target() && Candidate.BY_MERIT.compare(c, best) == 0));
-    return Optional.of(best.toReference(rivals.isEmpty() ? "" : "; but " + rivals + " fits as well"));
+                .filter(
+                    c -> c.target() != best.target() && Candidate.BY_MERIT.compare(c, best) == 0));
+    return Optional.of(
+        best.toReference(rivals.isEmpty() ? "" : "; but " + rivals + " fits as well"));
   }
 
   private static void explainAbsence(
@@ -117,7 +121,9 @@ public final class ReferenceFinder {
     return Optional.of(new Reference(found, target.name(), target, null, reason, true));
   }
 
-  /** Two join tables with the same columns do not refer to each other, and nor does one day's data. */
+  /**
+   * Two join tables with the same columns do not refer to each other, and nor does one day's data.
+   */
   private static boolean isForeign(SampledField part, SampledTable table) {
     Phrase name = part.name();
     return !Vocabulary.isCommon(name)
@@ -137,7 +143,9 @@ public final class ReferenceFinder {
       return;
     }
     SampledField by =
-        incoming.stream().anyMatch(reference -> reference.via() == null) ? null : incoming.get(0).via();
+        incoming.stream().anyMatch(reference -> reference.via() == null)
+            ? null
+            : incoming.get(0).via();
     target.referTo(by);
     for (SampledTable source : tables) {
       referenceLists(source).forEach(references -> dropOthers(source, references, target));
@@ -151,7 +159,8 @@ public final class ReferenceFinder {
     references.removeAll(others);
     for (Reference other : others) {
       // A customer's name beside the customer's id is only a copy.
-      if (toTarget.stream().noneMatch(r -> !others.contains(r) && other.role().contains(r.role()))) {
+      if (toTarget.stream()
+          .noneMatch(r -> !others.contains(r) && other.role().contains(r.role()))) {
         source
             .findings()
             .doubt(
@@ -167,6 +176,10 @@ public final class ReferenceFinder {
   }
 
   private static String names(Stream<Candidate> candidates) {
-    return candidates.map(c -> c.target().toString()).distinct().limit(3).collect(Collectors.joining(" or "));
+    return candidates
+        .map(c -> c.target().toString())
+        .distinct()
+        .limit(3)
+        .collect(Collectors.joining(" or "));
   }
 }

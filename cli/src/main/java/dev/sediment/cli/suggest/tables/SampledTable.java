@@ -19,7 +19,8 @@ public final class SampledTable {
    *
    * @param field the field that holds it, if the row has one
    */
-  record Handle(@Nullable SampledField field, Set<String> values, boolean primary, boolean integers) {
+  record Handle(
+      @Nullable SampledField field, Set<String> values, boolean primary, boolean integers) {
     Handle(@Nullable SampledField field, Set<String> values, boolean primary) {
       this(field, values, primary, SampledField.areIntegers(values));
     }
@@ -93,7 +94,9 @@ public final class SampledTable {
     return unresolved;
   }
 
-  /** Returns the fields whose values are some table's keys, but whose names say they are amounts. */
+  /**
+   * Returns the fields whose values are some table's keys, but whose names say they are amounts.
+   */
   public List<SampledField> amounts() {
     return amounts;
   }
