@@ -3,7 +3,7 @@ package dev.sediment.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.sediment.cli.samples.ConnectorFile;
-import dev.sediment.cli.suggest.Draft;
+import dev.sediment.cli.suggest.ConfigDraft;
 import dev.sediment.cli.suggest.sampling.ClientSettings;
 import dev.sediment.cli.suggest.sampling.FileSampler;
 import dev.sediment.cli.suggest.sampling.SampleSet;
@@ -85,7 +85,7 @@ final class SuggestCommand extends Subcommand {
       ClientSettings client = new ClientSettings(servers, properties, registry);
       connection = TopicSampler.read(new LinkedHashSet<>(topics), client, samples, terminal);
     }
-    Draft draft = new Draft(samples, connection);
+    ConfigDraft draft = new ConfigDraft(samples, connection);
     draft.explanation().forEach(terminal::note);
     terminal.printJson(draft.json().getBytes(UTF_8));
   }

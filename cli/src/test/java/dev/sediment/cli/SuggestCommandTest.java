@@ -158,6 +158,19 @@ class SuggestCommandTest {
   }
 
   @Test
+  void keysInTextTellAJoinTableAndEventsOfAnotherTable() throws IOException {
+    String record = "{'topic':'%s','key':'%s','value':{%s}}";
+    String samples =
+        record.formatted("users", 1, "")
+            + record.formatted("talks", 2, "")
+            + record.formatted("seats", "1-2", "'user_id':1,'talk_id':2,'row':'A'")
+            + record.formatted("clicks", 1, "'user_id':1,'url':'/'").repeat(2);
+    assertThat(outline(graph(write("samples", samples))))
+        .contains("user:1 SEAT talk:2", "click:1 HAS_USER user:1");
+    assertThat(reasons).contains("Unsure: Its key is another table's, and repeats");
+  }
+
+  @Test
   void onlyTheFirstRecordsOfEachTopicCount() throws IOException {
     Path rows = write("parts", "{'id':1}{'id':2}{'id':3,'name':'late'}");
     Outcome outcome = Outcome.of("suggest", "--max-records", 2, rows);

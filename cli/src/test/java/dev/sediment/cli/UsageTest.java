@@ -105,7 +105,8 @@ class UsageTest {
         .contains(
             "does not read the topic \"b\"", "no samples of a topic that the connector reads");
     Files.writeString(config, "mappings=m\nmappings.m.topic.regex=.*\nmappings.m.type=t");
-    assertThat(demoFails(config, "{'topic':'a b','value':{}}")).contains("no Kafka topic can be named \"a b\"");
+    assertThat(demoFails(config, "{'topic':'a b','value':{}}"))
+        .contains("no Kafka topic can be named \"a b\"");
   }
 
   private String demoFails(Path config, String samples) throws IOException {

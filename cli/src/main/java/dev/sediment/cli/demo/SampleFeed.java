@@ -1,5 +1,6 @@
 package dev.sediment.cli.demo;
 
+import static dev.sediment.cli.samples.SampleTopics.requireLegal;
 import static dev.sediment.cli.terminal.Amounts.count;
 
 import dev.sediment.cli.samples.SampleFile;
@@ -132,14 +133,5 @@ final class SampleFeed {
       bad++;
       throw e;
     }
-  }
-
-  private static String requireLegal(String topic) {
-    if (!topic.matches("(?!\\.\\.?$)[A-Za-z0-9._-]{1,249}")) {
-      throw new CommandException(
-          "no Kafka topic can be named %s: a name has only letters, digits and . _ -"
-              .formatted(Messages.quote(topic)));
-    }
-    return topic;
   }
 }

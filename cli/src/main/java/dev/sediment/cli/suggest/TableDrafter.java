@@ -116,6 +116,11 @@ final class TableDrafter {
       findings.chose(
           "Its id is made of " + table.idField() + ", because the references hold that.");
     }
+    if (table.mayBeEventsOfAnother()) {
+      findings.doubt(
+          "Its key is another table's, and repeats, so each record replaces the one before. To keep"
+              + " them all, set key=[partition, offset].");
+    }
     table.references().forEach(this::draftReference);
     table.objectLists().forEach(this::draftObjects);
     for (SampledField field : table.unresolved()) {

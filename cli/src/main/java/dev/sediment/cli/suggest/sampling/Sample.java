@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param inText whether the value was JSON inside a JSON string, which has been parsed
  */
 public record Sample(SinkRecord record, boolean inText) {
-  private static final int BYTES_PER_VALUE = 64;
+  private static final long BYTES_PER_VALUE = 64;
 
   /** Reads a record. One that holds no JSON is an {@link IllegalArgumentException}. */
   static Sample of(String topic, SinkRecord given) {

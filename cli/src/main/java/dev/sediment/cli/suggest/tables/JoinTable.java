@@ -8,6 +8,7 @@ import dev.sediment.cli.suggest.tables.TableKey.Origin;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -104,7 +105,7 @@ public record JoinTable(End from, End to, TableKey key, String reason) {
                         || field == key.soleField()
                         || field.path().get(0).startsWith("__")
                         || Vocabulary.isAudit(field.name()));
-    if (key.isComposite() && key.fields().containsAll(endFields)) {
+    if ((key.isComposite() && key.fields().containsAll(endFields)) || keySpells(table, endFields)) {
       return Optional.of("its key is made of two references");
     } else if (table.isNamed()) {
       return Optional.empty();
@@ -123,6 +124,24 @@ public record JoinTable(End from, End to, TableKey key, String reason) {
         : Optional.empty();
   }
 
+  /** A producer that keys its records with text writes the two as 7:12, or the like. */
+  private static boolean keySpells(SampledTable table, List<SampledField> ends) {
+    List<String> keys = table.key().texts();
+    List<Map<?, ?>> rows = table.rows().rows();
+    for (int i = 0; i < keys.size(); i++) {
+      String key = keys.get(i);
+      String one = String.valueOf(SampledField.idText(ends.get(0).valueIn(rows.get(i))));
+      String other = String.valueOf(SampledField.idText(ends.get(1).valueIn(rows.get(i))));
+      boolean both =
+          (key.startsWith(one) && key.endsWith(other))
+              || (key.startsWith(other) && key.endsWith(one));
+      if (!both || key.length() <= one.length() + other.length()) {
+        return false;
+      }
+    }
+    return !keys.isEmpty() && table.key().fields().isEmpty();
+  }
+
   /** A table without a key is keyed by its ends, unless that would merge different facts. */
   private static TableKey key(SampledTable table, List<End> ends) {
     TableKey key = table.key();
@@ -138,7 +157,7 @@ public record JoinTable(End from, End to, TableKey key, String reason) {
             || rows.rules().containsKey("delete.when")
             || table.fields().stream().allMatch(f -> pair.contains(f) || f.values().size() == 1)
             || (table.fields().stream().noneMatch(f -> Vocabulary.isTime(f.name()))
-                && table.keys().areUnique(pair));
+                && table.keys().guesser().areUnique(pair));
     boolean usable =
         pair.stream().allMatch(f -> f.isComplete() && f.root() == SampledField.Root.ROW);
     if (!usable || !(key.origin() == Origin.NONE || keyedByOneEnd)) {

@@ -8,13 +8,10 @@ import dev.sediment.cli.suggest.rows.SampledFields;
 import dev.sediment.cli.suggest.tables.TableKey.Origin;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -25,16 +22,16 @@ final class KeyFinder {
   private static final String PLACE = "[partition, offset]";
 
   private final RowSet table;
-  private final List<Phrase> tables;
+  private final KeyGuesser guesser;
   private final List<SampledField> topLevel;
   private final List<SampledField> complete;
 
   /** Takes a table, its fields, and the names of all sampled tables. */
   KeyFinder(RowSet table, List<SampledField> fields, List<Phrase> tables) {
     this.table = table;
-    this.tables = tables;
     topLevel = fields.stream().filter(SampledField::isTopLevel).toList();
     complete = topLevel.stream().filter(SampledField::isComplete).toList();
+    guesser = new KeyGuesser(table, topLevel, tables);
   }
 
   TableKey find() {
@@ -67,17 +64,8 @@ final class KeyFinder {
     return new TableKey(origin, fields, expression, texts, list(fields) + ", " + reason);
   }
 
-  /** Returns whether no two rows agree in all of these fields. */
-  boolean areUnique(List<SampledField> fields) {
-    Set<List<?>> seen = new HashSet<>();
-    return table.rows().stream()
-        .allMatch(row -> seen.add(fields.stream().map(field -> field.valueIn(row)).toList()));
-  }
-
-  /** Returns whether a name is that of the table's own identifier, as order_id is in orders. */
-  static boolean isOwnId(Phrase name, Phrase table) {
-    Phrase subject = Vocabulary.identified(name);
-    return table.endsWith(subject) || (subject.size() == 1 && subject.abbreviates(table));
+  KeyGuesser guesser() {
+    return guesser;
   }
 
   private TableKey ofEnvelope(RowSet.EnvelopeKey given) {
@@ -147,7 +135,7 @@ final class KeyFinder {
 
   /** Producers also key records by something else, such as orders by customer, to order them. */
   private boolean onlyPartitions(TableKey key) {
-    List<SampledField> own = ownIds().toList();
+    List<SampledField> own = guesser.ownIds().toList();
     SampledField sole = key.soleField();
     if (own.isEmpty() || key.texts().isEmpty() || own.contains(sole)) {
       return false;
@@ -170,97 +158,13 @@ final class KeyFinder {
         table.keys().stream().allMatch(Objects::nonNull) && !table.keys().isEmpty()
             ? ". The records' own keys do not identify the rows"
             : "";
-    Optional<SampledField> id = ownIds().filter(field -> !isLineNumber(field)).findFirst();
+    Optional<SampledField> id = guesser.id();
     if (id.isPresent()) {
       return Optional.of(ofFields(Origin.NAMED, List.of(id.get()), "going by its name" + why));
     }
-    return naturalKey()
-        .map(List::of)
-        .or(this::parentAndPosition)
+    return guesser
+        .otherKey()
         .map(fields -> ofFields(Origin.GUESSED, fields, "which is a guess from the samples" + why));
-  }
-
-  private Stream<SampledField> ownIds() {
-    Predicate<SampledField> own = this::identifiesRow;
-    return Stream.<Predicate<SampledField>>of(
-            field -> field.name().lastWord().equals("id") && field.name().size() == 1,
-            own.and(field -> Vocabulary.endsInId(field.name())),
-            field -> Vocabulary.isBareId(field.name()),
-            own,
-            field -> field.name().is(table.name()) && isNearlyUnique(field))
-        .flatMap(rule -> complete.stream().filter(rule));
-  }
-
-  /** The order_id of shop_orders is its own, but the author_id of book_authors is not. */
-  private boolean identifiesRow(SampledField field) {
-    Phrase subject = Vocabulary.identified(field.name());
-    Phrase qualifier = table.name().dropLast(subject.size());
-    return table.name().is(subject)
-        || (isOwnId(field.name(), table.name())
-            && !namesAnotherTable(field)
-            && isNearlyUnique(field)
-            && topLevel.stream().noneMatch(f -> qualifier.is(Vocabulary.identified(f.name()))));
-  }
-
-  private boolean namesAnotherTable(SampledField field) {
-    return tables.stream().anyMatch(Vocabulary.identified(field.name())::endsWith);
-  }
-
-  /** In order_lines, line_no is named like the table's own id, but counts within one order. */
-  private boolean isLineNumber(SampledField field) {
-    return Vocabulary.isPosition(field.name())
-        && (Vocabulary.isDetail(table.name()) || !isNearlyUnique(field));
-  }
-
-  /** Beside another table's id, a SKU is more likely a reference, unless the row has a name. */
-  private Optional<SampledField> naturalKey() {
-    boolean named = NameFinder.isNamed(table, topLevel);
-    if (!named && topLevel.stream().anyMatch(field -> Vocabulary.endsInId(field.name()))) {
-      return Optional.empty();
-    }
-    Predicate<SampledField> leadingId =
-        field ->
-            field == complete.get(0)
-                && Vocabulary.endsInId(field.name())
-                && !namesAnotherTable(field)
-                && field.isUnique();
-    Predicate<SampledField> natural =
-        field ->
-            Vocabulary.isNaturalKey(field.name().last(1))
-                && isNaturalHere(field)
-                && (named || table.isChangeLog() ? isNearlyUnique(field) : field.isUnique());
-    Predicate<SampledField> leadingText =
-        field ->
-            named
-                && field == complete.get(0)
-                && field.isUnique()
-                && !field.holdsIntegers()
-                && !namesAnotherTable(field)
-                && !Vocabulary.isMeasure(field.name());
-    return Stream.of(leadingId, natural, leadingText)
-        .flatMap(rule -> complete.stream().filter(rule))
-        .findFirst();
-  }
-
-  /** A loan's book_isbn is a book's key, not its own. */
-  private boolean isNaturalHere(SampledField field) {
-    return field.name().size() == 1 || table.name().endsWith(field.name().dropLast(1));
-  }
-
-  private Optional<List<SampledField>> parentAndPosition() {
-    for (SampledField parent : complete) {
-      for (SampledField position : complete) {
-        List<SampledField> pair = List.of(parent, position);
-        if (!Vocabulary.identified(parent.name()).isEmpty()
-            && parent != position
-            && Vocabulary.isPosition(position.name())
-            && position.holdsIntegers()
-            && (table.isChangeLog() || areUnique(pair))) {
-          return Optional.of(pair);
-        }
-      }
-    }
-    return Optional.empty();
   }
 
   private TableKey none() {
@@ -300,14 +204,9 @@ final class KeyFinder {
     return agrees ? "key" : PLACE;
   }
 
-  /** In a change log, or in rows that are updated, a key comes more than once. */
-  private boolean isNearlyUnique(SampledField field) {
-    return table.isChangeLog() || field.values().size() * 3 >= field.filled() * 2;
-  }
-
   /** Returns the field that has these values, if there is one; of several, the likeliest id. */
   private List<SampledField> holding(List<String> values) {
-    return Stream.concat(ownIds(), complete.stream())
+    return Stream.concat(guesser.ownIds(), complete.stream())
         .filter(field -> texts(field).equals(values))
         .limit(1)
         .toList();

@@ -75,7 +75,7 @@ public final class ObjectList {
     return candidate.isTopLevel()
         && candidate.isComplete()
         && Vocabulary.endsInId(candidate.name())
-        && (Vocabulary.isBareId(candidate.name()) || KeyFinder.isOwnId(candidate.name(), name()));
+        && (Vocabulary.isBareId(candidate.name()) || KeyGuesser.isOwnId(candidate.name(), name()));
   }
 
   private boolean countsWithinRow(SampledField id) {

@@ -127,7 +127,7 @@ public final class ReferenceFinder {
   private static boolean isForeign(SampledField part, SampledTable table) {
     Phrase name = part.name();
     return !Vocabulary.isCommon(name)
-        && !KeyFinder.isOwnId(name, table.name())
+        && !KeyGuesser.isOwnId(name, table.name())
         && !Vocabulary.isPosition(name);
   }
 

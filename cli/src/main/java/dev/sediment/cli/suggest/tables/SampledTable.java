@@ -106,6 +106,15 @@ public final class SampledTable {
     return idField;
   }
 
+  /**
+   * Returns whether its records may be events that are keyed by their subject, as clicks by user.
+   */
+  public boolean mayBeEventsOfAnother() {
+    return !rows.isChangeLog()
+        && Set.copyOf(key.texts()).size() < key.texts().size()
+        && references.stream().anyMatch(reference -> reference.field() == key.soleField());
+  }
+
   KeyFinder keys() {
     return keys;
   }
@@ -138,7 +147,7 @@ public final class SampledTable {
         && field.values().size() >= (key.texts().isEmpty() ? field.filled() : primaryCount())
         && (Vocabulary.isNaturalKey(name)
             || Vocabulary.isCommon(name)
-            || KeyFinder.isOwnId(name, name())
+            || KeyGuesser.isOwnId(name, name())
             || mayBeTheRealKey(field));
   }
 

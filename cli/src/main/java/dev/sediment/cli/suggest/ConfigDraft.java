@@ -3,6 +3,7 @@ package dev.sediment.cli.suggest;
 import static dev.sediment.cli.terminal.Amounts.count;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import dev.sediment.cli.samples.SampleTopics;
 import dev.sediment.cli.stack.Installation;
 import dev.sediment.cli.stack.SinkSettings;
 import dev.sediment.cli.suggest.rows.Findings;
@@ -22,7 +23,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 
 /** A connector's configuration that was drafted from samples, and the reasons for it. */
-public final class Draft {
+public final class ConfigDraft {
   private final SampleSet samples;
   private final MappingList mappings = new MappingList();
   private final Map<String, String> connector;
@@ -33,7 +34,7 @@ public final class Draft {
    *
    * @param connection the settings that say where the topics are, and how they are encoded
    */
-  public Draft(SampleSet samples, Map<String, String> connection) {
+  public ConfigDraft(SampleSet samples, Map<String, String> connection) {
     this.samples = samples;
     if (samples.byTopic().isEmpty()) {
       throw new CommandException("there are no samples to draft from");
@@ -54,7 +55,9 @@ public final class Draft {
         sections().stream()
             .map(
                 section ->
-                    section.entrySet().stream().map(Draft::line).collect(Collectors.joining(",\n")))
+                    section.entrySet().stream()
+                        .map(ConfigDraft::line)
+                        .collect(Collectors.joining(",\n")))
             .collect(Collectors.joining(",\n\n"));
     return "{\n  \"name\": \"graph\",\n  \"config\": {\n" + config + "\n  }\n}";
   }
@@ -77,10 +80,7 @@ public final class Draft {
   }
 
   private void unwrap(TopicRows rows, List<RowSet> tables) {
-    String topic = rows.topic();
-    if (topic.contains(",") || topic.isEmpty() || !topic.equals(topic.strip())) {
-      throw new CommandException("no Kafka topic can be named \"" + topic + "\"");
-    }
+    String topic = SampleTopics.requireLegal(rows.topic());
     String size =
         (samples.isPartial(topic) ? ", from the first " : ", from ")
             + count(rows.samples().size(), "record")
