@@ -31,6 +31,8 @@
 
 /** After a read, rest this many times as long as it took. */
 const REST = 15;
+/** But no longer than this for each stored row: a slow answer about a small graph cost little. */
+const MOST_REST_MS_PER_ROW = 0.05;
 
 /** A read that runs only if the graph may have changed, and then rests. */
 export class RationedRead {
@@ -54,7 +56,10 @@ export class RationedRead {
       this.#state = (await this.#read()) ? state : "";
     } finally {
       this.#running = false;
-      this.#nextAt = performance.now() + REST * (performance.now() - started);
+      const layers = [storage.memtable, ...storage.frozen, ...storage.runs];
+      const rows = layers.reduce((sum, layer) => sum + layer.node_rows + layer.edge_rows, 0);
+      const now = performance.now();
+      this.#nextAt = now + Math.min(REST * (now - started), MOST_REST_MS_PER_ROW * rows);
     }
   }
 
