@@ -49,7 +49,7 @@ public final class FileSampler {
   private void add(@Nullable Object given, SinkRecord record) {
     Sample sample = Sample.of(record.topic(), record);
     boolean alone = !(given instanceof Map<?, ?> parts && SampleRecords.isRecord(parts));
-    boolean named = !alone && ((Map<?, ?>) given).containsKey("topic");
+    boolean named = !alone && given instanceof Map<?, ?> whole && whole.containsKey("topic");
     Map<?, ?> value = sample.fields();
     if (!named && Debezium.isSkipped(value, sample::key)) {
       return;

@@ -98,7 +98,7 @@ final class KeyGuesser {
         field ->
             Vocabulary.isNaturalKey(field.name().last(1))
                 && isNaturalHere(field)
-                && (named || table.isChangeLog() ? isNearlyUnique(field) : field.isUnique());
+                && ((named || table.isChangeLog()) ? isNearlyUnique(field) : field.isUnique());
     Predicate<SampledField> leadingText =
         field ->
             named
