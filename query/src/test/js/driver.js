@@ -120,3 +120,6 @@ for (const mimeType of [BINARY, "application/vnd.gremlin-v3.0+json"]) {
   await scripts(mimeType);
   console.log(`${mimeType} passed`);
 }
+const outdated = new Client(url, options("application/vnd.gremlin-v2.0+json"));
+await fails(401, /use GraphBinary or GraphSON 3/, outdated.submit("g.V()"));
+await outdated.close();

@@ -159,6 +159,8 @@ class JavaDriverTest extends ServerTestBase {
                 .getVertex()
                 .id())
         .isEqualTo("db");
+    String counted = "g.V(id).repeat(out()).times(n).sample(n).barrier(n).label().substring(n)";
+    assertThat(client.submit(counted, bound).one().getString()).isEqualTo("ervice");
     RequestOptions aliased = RequestOptions.build().addAlias("graph", "g").create();
     assertThat(client.submit("graph.V().count()", aliased).one().getLong()).isEqualTo(3);
     assertFails(499, "'other'", () -> client.alias("other").submit("g.V()").all().get());
@@ -170,7 +172,7 @@ class JavaDriverTest extends ServerTestBase {
     assertThat(answers.stream().map(answer -> answer.join().get(0).getInt()))
         .containsExactlyElementsOf(IntStream.range(0, 200).boxed().toList());
     assertThat(http.metric("sediment_queries_total{route=\"/gremlin\",status=\"200\"}"))
-        .isEqualTo(203);
+        .isEqualTo(204);
     assertThat(http.metric("sediment_queries_total{route=\"/gremlin\",status=\"400\"}"))
         .isEqualTo(1);
   }

@@ -21,14 +21,14 @@ final class SaslLogin {
   private enum State {
     UNASKED,
     ASKED,
-    SILENT,
-    WRONG,
+    FAILED,
     TRUSTED
   }
 
   private final AccessPolicy policy;
   private final LongSupplier nanoClock;
   private State state;
+  private String lack = "This server needs its token as the password, with any user name";
   private long askedAt;
   private long bytesRead;
 
@@ -59,26 +59,24 @@ final class SaslLogin {
       boolean right =
           login.arguments(this::count).get("sasl") instanceof String credentials
               && policy.hasTokenAsPassword(credentials, '\0', 2);
-      state = right ? State.TRUSTED : State.WRONG;
-    } catch (IllegalArgumentException | QueryFailure unreadable) {
-      state = State.WRONG;
+      state = right ? State.TRUSTED : State.FAILED;
+      lack = "The password is wrong; it must be the server's token";
+    } catch (IllegalArgumentException | QueryFailure e) {
+      state = State.FAILED;
+      lack = DriverQueries.unreadable(String.valueOf(e.getMessage())).detail();
     }
   }
 
   /** Returns whether the password was wrong or has not come in time. A right one still counts. */
   boolean hasFailed() {
     if (state == State.ASKED && nanoClock.getAsLong() - askedAt > PATIENCE_NANOS) {
-      state = State.SILENT;
+      state = State.FAILED;
     }
-    return state == State.SILENT || state == State.WRONG;
+    return state == State.FAILED;
   }
 
   Problem refusal() {
-    return new Problem(
-        Problem.Code.UNAUTHORIZED,
-        state == State.WRONG
-            ? "The password is wrong; it must be the server's token"
-            : "This server needs its token as the password, with any user name");
+    return new Problem(Problem.Code.UNAUTHORIZED, lack);
   }
 
   private void count(long bytes) {
