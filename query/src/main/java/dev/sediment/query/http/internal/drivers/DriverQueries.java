@@ -2,9 +2,9 @@ package dev.sediment.query.http.internal.drivers;
 
 import dev.sediment.query.gremlin.internal.run.GremlinEngine;
 import dev.sediment.query.gremlin.internal.wire.WireRequest;
-import dev.sediment.query.http.internal.exchange.Failures;
 import dev.sediment.query.http.internal.exchange.Problem;
 import dev.sediment.query.http.internal.exchange.QueryString;
+import dev.sediment.query.http.internal.exchange.RequestFailures;
 import dev.sediment.query.http.internal.routes.QueryLanguage;
 import dev.sediment.query.internal.limits.Deadline;
 import dev.sediment.query.internal.limits.MemoryPool;
@@ -60,7 +60,7 @@ public final class DriverQueries {
   Problem explain(Throwable failure, Deadline deadline) {
     return failure instanceof QueryFailure stopped
         ? gremlin.explain(stopped)
-        : Failures.explain(failure, PATH, deadline);
+        : RequestFailures.explain(failure, PATH, deadline);
   }
 
   /** Has a time limit too: a set of values with one hash code takes long to build. */

@@ -83,7 +83,7 @@ public final class ApiHandler extends Handler.Abstract {
   /** Gremlin's clients look for the cause in a member called {@code message}. */
   private static Problem explain(Throwable failure, @Nullable Route route, Deadline deadline) {
     Problem problem =
-        Failures.explain(failure, route == null ? "no route" : route.template(), deadline);
+        RequestFailures.explain(failure, route == null ? "no route" : route.template(), deadline);
     return route != null && route.access() == Route.Access.DRIVER
         ? problem.with("message", problem.detail())
         : problem;

@@ -10,10 +10,10 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Turns whatever ends a request into the problem that its client is told. */
-public final class Failures {
-  private static final Logger LOGGER = LoggerFactory.getLogger(Failures.class);
+public final class RequestFailures {
+  private static final Logger LOGGER = LoggerFactory.getLogger(RequestFailures.class);
 
-  private Failures() {}
+  private RequestFailures() {}
 
   /** Explains what a request to this route threw, and logs it if the fault is the server's. */
   public static Problem explain(Throwable failure, String route, Deadline deadline) {
