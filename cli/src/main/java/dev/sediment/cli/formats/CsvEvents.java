@@ -54,9 +54,11 @@ final class CsvEvents {
           line, "the column " + Messages.quote(columns.get(label).name()) + " gives the type");
     }
     if (!draft.isRelationship() && !draft.has("id")) {
-      throw new IllegalArgumentException("the row has no \"id\", and no \"from\" and \"to\"");
+      throw lacks(cells, "\"id\", and no \"from\" and \"to\"");
     } else if (!draft.hasType() && dialect != Dialect.EVENTS) {
       typeByDefault(draft, line);
+    } else if (!draft.hasType() && !draft.has("op")) {
+      throw lacks(cells, "\"type\"");
     }
     return draft.build();
   }
@@ -150,6 +152,13 @@ final class CsvEvents {
       }
     }
     draft.setDefaultType(file, line);
+  }
+
+  /** Its first words show when a row is no data at all, such as a total or a footnote. */
+  private static IllegalArgumentException lacks(List<String> cells, String what) {
+    String first = cells.stream().filter(cell -> !cell.isBlank()).findFirst().orElse("");
+    return new IllegalArgumentException(
+        "the row that begins with " + Messages.quote(first) + " has no " + what);
   }
 
   private static String oneOf(Column column, String cell, String... words) {

@@ -104,8 +104,9 @@ final class CsvFile implements GraphFile {
           if (cells.size() != columns.size()) {
             file.note(
                 line,
-                "a row with %s cells than the header is taken to end in empty ones"
-                    .formatted(cells.size() < columns.size() ? "fewer" : "more"));
+                cells.size() < columns.size()
+                    ? "a row has fewer cells than the header; the missing ones count as empty"
+                    : "a row has more cells than the header; the extra ones are empty");
           }
         });
     return surveys;

@@ -64,20 +64,22 @@ record Heading(
       Map.of("~id", Role.ID, "~label", Role.LABELS, "~from", Role.FROM, "~to", Role.TO);
   private static final Map<String, Role> NEO4J =
       Map.of(
-          "id", Role.ID,
-          "label", Role.LABELS,
-          "start_id", Role.FROM,
-          "end_id", Role.TO,
-          "type", Role.TYPE,
-          "ignore", Role.IGNORED);
+          "ID", Role.ID,
+          "LABEL", Role.LABELS,
+          "START_ID", Role.FROM,
+          "END_ID", Role.TO,
+          "TYPE", Role.TYPE,
+          "IGNORE", Role.IGNORED);
 
   /** A suffix that is neither a role nor a type is part of the name, as in {@code dc:title}. */
   static Heading parse(String cell) {
     String text = PADDING.matcher(cell).replaceAll("");
     Matcher parts = SUFFIXED.matcher(text);
     if (parts.matches()) {
-      Role marker = NEO4J.get(parts.group(2).toLowerCase(Locale.ROOT));
-      ValueType type = ValueType.named(parts.group(2)).orElse(null);
+      // After a name only capitals count, so that rdfs:label and osm:id stay properties.
+      String suffix = parts.group(2);
+      Role marker = NEO4J.get(parts.group(1).isEmpty() ? suffix.toUpperCase(Locale.ROOT) : suffix);
+      ValueType type = ValueType.named(suffix).orElse(null);
       if (marker != null || type != null) {
         return new Heading(
             unescape(parts.group(1)),

@@ -93,7 +93,7 @@ class CsvTest {
     String text = "id,type,note\n1,t,\" a,\"\"b\"\"\r\n\n🐀\\\"\n";
     assertThat(Reading.of(text).events())
         .containsExactly("{'id':'1','type':'t','properties':{'note':' a,\\'b\\'\\r\\n\\n🐀\\\\'}}");
-    assertRefused(text + "\n2,,x", 6, "\"type\" is required");
+    assertRefused(text + "\nTotal,,x", 6, "begins with \"Total\" has no \"type\"");
   }
 
   @ParameterizedTest
@@ -189,6 +189,13 @@ class CsvTest {
             "{'from':'Person:1','type':'IN','to':'Movie:1','properties':{'since':1999}}",
             "{'id':'2~Person:1~IN~Movie:1','from':'Person:1','type':'IN','to':'Movie:1',"
                 + "'properties':{'since':2003}}");
+  }
+
+  @Test
+  void aNameWithAColonIsNotAlwaysNeo4js() throws IOException {
+    assertThat(Reading.of("id,type,rdfs:label,osm:id,dc:title\na,t,x,1,y").events())
+        .containsExactly(
+            "{'id':'a','type':'t','properties':{'rdfs:label':'x','osm:id':1,'dc:title':'y'}}");
   }
 
   @Test

@@ -10,6 +10,8 @@ import dev.sediment.integration.support.Program;
 import dev.sediment.integration.support.QueryClient;
 import dev.sediment.integration.support.SharedBroker;
 import java.io.OutputStream;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -57,6 +59,40 @@ class EndToEndIT {
             reader.port())) {
       serve.awaitOutput("Serving");
       assertThat(reader.send("GET", "/v1/stats", null).status()).isEqualTo(401);
+    }
+  }
+
+  @Test
+  void tablesAndGraphMlBecomeOneGraph() throws Exception {
+    String topic = SharedBroker.newTopic("tables", 2);
+    Path folder = Files.createDirectories(Folders.fresh(topic));
+    Path people =
+        Files.writeString(
+            folder.resolve("people.csv"),
+            "[Staff]\r\nId;Type;Name;zip;rate\r\nz;person;Zoë;01067;12,5\r\n",
+            Charset.forName("windows-1252"));
+    Path visits =
+        Files.writeString(
+            folder.resolve("visits.graphml"),
+            """
+            <graphml><graph><node id="d" labels=":city"/>
+            <edge source="z" target="d" label="SAW"/><edge source="z" target="d" label="SAW"/>
+            </graph></graphml>
+            """);
+    QueryClient graph = new QueryClient();
+    ConnectClient connect = SharedBroker.worker().rest();
+    connect.put(topic, SharedBroker.sinkSettings(topic, folder.resolve("store"), graph.port()));
+    String servers = "--bootstrap-server=" + SharedBroker.bootstrapServers();
+    try (Program publish =
+        Program.start(SEDIMENT, "publish", servers, "--topic", topic, people, visits)) {
+      publish.succeeds();
+      assertThat(publish.err()).containsOnlyOnce("Windows-1252").contains("Published 4 events");
+      graph.awaitReady().awaitCaughtUp(topic);
+      assertThat(graph.cypher("MATCH (p)-[:SAW]->(:city) RETURN p.name, p.zip, p.rate, count(*)"))
+          .asString()
+          .contains("[[\"Zoë\",\"01067\",12.5,2]]");
+    } finally {
+      connect.delete(topic);
     }
   }
 
