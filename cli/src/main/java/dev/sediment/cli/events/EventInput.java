@@ -38,13 +38,6 @@ public final class EventInput implements EventSource {
     this.terminal = terminal;
   }
 
-  /** Returns one for each argument, and drops the notes on how a file was read. */
-  public static List<EventInput> all(List<String> arguments, InputStream standardInput)
-      throws IOException {
-    java.io.OutputStream nowhere = java.io.OutputStream.nullOutputStream();
-    return all(arguments, new Terminal(standardInput, nowhere, nowhere));
-  }
-
   /**
    * Returns one for each argument, having made sure that all can be read. Notes on how a file was
    * read go to standard error.

@@ -31,7 +31,7 @@ final class ColumnSurvey {
     cells++;
     boolean point = false;
     if (text.charAt(0) > '9') {
-      booleans += ValueType.truth(text) != null ? 1 : 0;
+      booleans += PropertyType.truth(text) != null ? 1 : 0;
     } else {
       point = WITH_POINT.matcher(text).matches();
       boolean whole = point && text.indexOf('.') < 0;
@@ -60,26 +60,26 @@ final class ColumnSurvey {
    *
    * @param decimalComma whether the file's numbers have decimal commas
    */
-  ValueType type(String name, char separator, boolean decimalComma, TextFile file) {
+  PropertyType type(String name, char separator, boolean decimalComma, TextFile file) {
     String column = "the column " + Messages.quote(name);
     if (booleans == cells) {
-      return ValueType.BOOLEAN;
+      return PropertyType.BOOLEAN;
     } else if (firstNonNumber == null) {
       if (firstDoubtful == null || surePoint || !(decimalComma || separator == ';')) {
-        return ValueType.DECIMAL;
+        return PropertyType.DECIMAL;
       }
       file.note(
           firstDoubtful.line(),
           "the point in %s may mark decimals or thousands; %s is read as %s"
               .formatted(firstDoubtful.quoted(), column, decimalComma ? "text" : "decimals"));
-      return decimalComma ? ValueType.TEXT : ValueType.DECIMAL;
+      return decimalComma ? PropertyType.TEXT : PropertyType.DECIMAL;
     }
     long line = firstNonNumber.line();
     String cell = firstNonNumber.quoted();
     if (withComma == cells && decimalComma) {
       file.note(
           line, "%s is read as numbers with a decimal comma, as in %s".formatted(column, cell));
-      return ValueType.COMMA_DECIMAL;
+      return PropertyType.COMMA_DECIMAL;
     } else if (withComma == cells) {
       file.note(
           line,
@@ -88,6 +88,6 @@ final class ColumnSurvey {
     } else if (2 * numberLike >= cells) {
       file.note(line, "%s is not a plain number, so %s is read as text".formatted(cell, column));
     }
-    return ValueType.TEXT;
+    return PropertyType.TEXT;
   }
 }

@@ -20,11 +20,11 @@ final class CsvEvents {
 
   private final List<Column> columns;
   private final Dialect dialect;
-  private final List<ValueType> types;
+  private final List<PropertyType> types;
   private final TextFile file;
 
   /** Takes the type that each column has as a property. */
-  CsvEvents(CsvHeader header, List<ValueType> types, TextFile file) {
+  CsvEvents(CsvHeader header, List<PropertyType> types, TextFile file) {
     this.columns = header.columns();
     this.dialect = header.dialect();
     this.types = types;
@@ -98,7 +98,7 @@ final class CsvEvents {
       case SOURCE -> draft.set(field, cell);
       case OP -> draft.set(field, oneOf(column, cell, "upsert", "patch", "delete"));
       case KIND -> draft.set(field, oneOf(column, cell, "entity", "relationship"));
-      case DETACH -> draft.set(field, ValueType.BOOLEAN.read(column.name(), cell));
+      case DETACH -> draft.set(field, PropertyType.BOOLEAN.read(column.name(), cell));
       case PROPERTIES ->
           object(column, cell).forEach((name, value) -> draft.setProperty((String) name, value));
       case PROPERTY -> {
@@ -117,8 +117,9 @@ final class CsvEvents {
     draft.addLabels(heading.options().getOrDefault("label", ""), ";");
     boolean saysNoMore = column.name().equalsIgnoreCase("id") && heading.group().isEmpty();
     if (!column.name().isEmpty() && !saysNoMore) {
-      ValueType type =
-          ValueType.named(heading.options().getOrDefault("id-type", "")).orElse(ValueType.TEXT);
+      PropertyType type =
+          PropertyType.named(heading.options().getOrDefault("id-type", ""))
+              .orElse(PropertyType.TEXT);
       draft.setProperty(column.name(), type.read(column.name(), cell));
     }
   }
@@ -131,7 +132,7 @@ final class CsvEvents {
 
   private void setProperty(int index, String cell, Draft draft) {
     Column column = columns.get(index);
-    ValueType type = types.get(index);
+    PropertyType type = types.get(index);
     draft.setProperty(
         column.name(),
         column.heading().array()

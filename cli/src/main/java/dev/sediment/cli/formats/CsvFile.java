@@ -124,7 +124,7 @@ final class CsvFile implements GraphFile {
     file.note(line, "the first column has no name, so it is left out");
   }
 
-  private List<ValueType> types(List<ColumnSurvey> surveys) {
+  private List<PropertyType> types(List<ColumnSurvey> surveys) {
     char separator = start.separator();
     boolean decimalComma = false;
     for (int i = 0; i < surveys.size(); i++) {
@@ -132,21 +132,21 @@ final class CsvFile implements GraphFile {
       decimalComma |=
           separator != ','
               && column.role() == Role.PROPERTY
-              && column.heading().type() != ValueType.TEXT
+              && column.heading().type() != PropertyType.TEXT
               && surveys.get(i).showsDecimalComma();
     }
-    List<ValueType> types = new ArrayList<>();
+    List<PropertyType> types = new ArrayList<>();
     for (int i = 0; i < surveys.size(); i++) {
       Column column = header.columns().get(i);
-      ValueType declared = column.heading().type();
-      if (declared == ValueType.DECIMAL && (decimalComma || separator == ';')) {
-        types.add(ValueType.COMMA_DECIMAL);
+      PropertyType declared = column.heading().type();
+      if (declared == PropertyType.DECIMAL && (decimalComma || separator == ';')) {
+        types.add(PropertyType.COMMA_DECIMAL);
       } else if (declared != null) {
         types.add(declared);
       } else if (column.role() == Role.PROPERTY && !column.name().isEmpty()) {
         types.add(surveys.get(i).type(column.name(), separator, decimalComma, file));
       } else {
-        types.add(ValueType.TEXT);
+        types.add(PropertyType.TEXT);
       }
     }
     return types;

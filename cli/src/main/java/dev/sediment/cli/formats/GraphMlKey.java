@@ -13,10 +13,10 @@ import org.jspecify.annotations.Nullable;
  * @param list whether its values are JSON arrays, as APOC writes lists
  * @param byDefault the text of its value in an element that gives none
  */
-record GraphMlKey(String name, ValueType type, boolean list, @Nullable String byDefault) {
+record GraphMlKey(String name, PropertyType type, boolean list, @Nullable String byDefault) {
   /** Returns the key for data that none declares, such as the labels in some of APOC's files. */
   static GraphMlKey undeclared(String id) {
-    return new GraphMlKey(id, ValueType.TEXT, false, null);
+    return new GraphMlKey(id, PropertyType.TEXT, false, null);
   }
 
   /** Returns the plain value of a text. */

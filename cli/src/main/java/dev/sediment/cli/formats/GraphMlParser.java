@@ -61,7 +61,8 @@ final class GraphMlParser {
     String id = xml.requiredAttribute("id");
     String domain = xml.attribute("for", "all");
     String name = xml.attribute("attr.name", id);
-    ValueType type = ValueType.named(xml.attribute("attr.type", "")).orElse(ValueType.TEXT);
+    PropertyType type =
+        PropertyType.named(xml.attribute("attr.type", "")).orElse(PropertyType.TEXT);
     boolean list = xml.attribute("attr.list") != null;
     String byDefault = null;
     while (xml.nextChild()) {

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 record Heading(
     String name,
     @Nullable Role marker,
-    @Nullable ValueType type,
+    @Nullable PropertyType type,
     boolean array,
     String group,
     Map<String, String> options) {
@@ -79,7 +79,7 @@ record Heading(
       // After a name only capitals count, so that rdfs:label and osm:id stay properties.
       String suffix = parts.group(2);
       Role marker = NEO4J.get(parts.group(1).isEmpty() ? suffix.toUpperCase(Locale.ROOT) : suffix);
-      ValueType type = ValueType.named(suffix).orElse(null);
+      PropertyType type = PropertyType.named(suffix).orElse(null);
       if (marker != null || type != null) {
         return new Heading(
             unescape(parts.group(1)),

@@ -3,9 +3,11 @@ package dev.sediment.cli.events;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.sediment.cli.terminal.Terminal;
 import dev.sediment.storage.model.Change;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -19,7 +21,9 @@ class AirRoutesTest {
     assumeTrue(Files.exists(data), data + " is missing");
     List<String> files = List.of(data + "/entities.jsonl", data + "/relationships.jsonl");
     List<Change> expected = new ArrayList<>();
-    for (EventInput input : EventInput.all(files, InputStream.nullInputStream())) {
+    OutputStream nowhere = OutputStream.nullOutputStream();
+    Terminal terminal = new Terminal(InputStream.nullInputStream(), nowhere, nowhere);
+    for (EventInput input : EventInput.all(files, terminal)) {
       input.read((change, line) -> expected.add(change));
     }
 

@@ -9,7 +9,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** What a property's text stands for. A number keeps every digit, whatever width is declared. */
-enum ValueType {
+enum PropertyType {
   TEXT("text"),
   INTEGER("an integer"),
   DECIMAL("a number"),
@@ -23,12 +23,12 @@ enum ValueType {
 
   private final String expected;
 
-  ValueType(String expected) {
+  PropertyType(String expected) {
     this.expected = expected;
   }
 
   /** Returns the type that Neo4j, Neptune or GraphML calls by this name. */
-  static Optional<ValueType> named(String name) {
+  static Optional<PropertyType> named(String name) {
     return Optional.ofNullable(
         switch (name.toLowerCase(Locale.ROOT)) {
           case "byte", "short", "int", "integer", "long" -> INTEGER;
