@@ -89,12 +89,14 @@ class ArchitectureTest {
   @ParameterizedTest
   @ValueSource(strings = {"http", "gremlin", "cypher"})
   void theInsidesOfHttpAndOfEachLanguageAreTheirOwn(String part) {
-    // A route hands its language's engine the request's deadline and the server's memory pool.
+    // A route, like the drivers' endpoint, hands its language's engine the request's deadline and
+    // the server's memory pool.
     noClasses()
         .that()
         .resideOutsideOfPackage("dev.sediment.query." + part + "..")
         .and()
-        .haveNameNotMatching("(?i).*[.]" + part + "Route")
+        .haveNameNotMatching(
+            "(?i).*[.]" + part + "Route" + (part.equals("gremlin") ? "|.*[.]drivers[.].*" : ""))
         .should()
         .dependOnClassesThat()
         .resideInAPackage("dev.sediment.query." + part + ".internal..")

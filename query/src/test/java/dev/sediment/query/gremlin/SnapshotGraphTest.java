@@ -23,6 +23,7 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.apache.tinkerpop.gremlin.process.traversal.Order;
 import org.apache.tinkerpop.gremlin.process.traversal.P;
 import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
@@ -128,10 +129,21 @@ class SnapshotGraphTest {
     assertThat(callsOf(gremlin, /* indexed= */ true)).isEmpty();
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"g.V().both().id()", "g.V().bothE().otherV()", "g.V().local(bothE().count())"})
+  void turnsToATopologyIndexThatArrivesWhileItRuns(String gremlin) {
+    assertThat(callsOf(gremlin, seen -> !seen.isEmpty())).containsExactly("entities");
+  }
+
+  private List<String> callsOf(String gremlin, boolean indexed) {
+    return callsOf(gremlin, seen -> indexed);
+  }
+
   /**
    * Returns the reads of the snapshot that a query makes, other than through the topology index.
    */
-  private List<String> callsOf(String gremlin, boolean indexed) {
+  private List<String> callsOf(String gremlin, Predicate<List<String>> indexedAfter) {
     try (GraphStore store = fields();
         Snapshot snapshot = store.snapshot()) {
       assertThat(store.awaitIndexes(Duration.ofMinutes(1))).isTrue();
@@ -143,7 +155,7 @@ class SnapshotGraphTest {
                   new Class<?>[] {Snapshot.class},
                   (self, method, args) -> {
                     if (method.getName().equals("numbered")) {
-                      return indexed ? snapshot.numbered() : Optional.empty();
+                      return indexedAfter.test(seen) ? snapshot.numbered() : Optional.empty();
                     } else if (!method.getName().equals("indexedProperties")) {
                       seen.add(
                           method.getName()

@@ -11,7 +11,10 @@ import org.apache.tinkerpop.gremlin.structure.Edge;
 import org.apache.tinkerpop.gremlin.structure.Vertex;
 import org.apache.tinkerpop.gremlin.util.iterator.IteratorUtils;
 
-/** A vertex that is read from the segments. One reached over an edge is only an id at first. */
+/**
+ * A vertex that is read from the segments. One reached over an edge is only an id at first. Its
+ * hops use the topology index if that has been built meanwhile.
+ */
 final class EntityVertex extends StoredVertex {
   private final String id;
 
@@ -43,16 +46,26 @@ final class EntityVertex extends StoredVertex {
 
   @Override
   long degree(Direction way, Set<String> types) {
-    return IteratorUtils.count(relationships(way, types));
+    NumberVertex indexed = graph.indexedVertex(id);
+    return indexed != null
+        ? indexed.degree(way, types)
+        : IteratorUtils.count(relationships(way, types));
   }
 
   @Override
   Iterator<Edge> incident(Direction way, Set<String> types) {
-    return graph.edgesOf(relationships(way, types));
+    NumberVertex indexed = graph.indexedVertex(id);
+    return indexed != null
+        ? indexed.incident(way, types)
+        : graph.edgesOf(relationships(way, types));
   }
 
   @Override
   Iterator<Vertex> adjacent(Direction way, Set<String> types) {
+    NumberVertex indexed = graph.indexedVertex(id);
+    if (indexed != null) {
+      return indexed.adjacent(way, types);
+    }
     return IteratorUtils.map(
         relationships(way, types),
         each -> new EntityVertex(graph, way == Direction.OUT ? each.to() : each.from()));
