@@ -34,7 +34,8 @@ final class PropertyChoice {
       List<String> path = field.path();
       if (field.root() == SampledField.Root.KEY || !path.subList(0, path.size() - 1).equals(base)) {
         if (object == null && !field.isTopLevel() && Vocabulary.isSecret(field.name())) {
-          findings.doubt("The nested field " + field + " looks like a secret. Check where it goes.");
+          findings.doubt(
+              "The nested field " + field + " looks like a secret. Check where it goes.");
         }
         continue;
       }

@@ -118,7 +118,7 @@ class RowsToPictureIT {
             .launch(new BrowserType.LaunchOptions().setExecutablePath(chromium).setArgs(offline))
             .newPage();
     page.setViewportSize(1440, 860);
-    page.setDefaultTimeout(QueryClient.PATIENCE.toMillis());
+    page.setDefaultTimeout(60_000);
     PlaywrightAssertions.setDefaultAssertionTimeout(60_000);
     return page;
   }
