@@ -192,6 +192,8 @@ class SuggestCommandTest {
     assertThat(broken.code()).isEqualTo(1);
     assertThat(broken.err()).contains("broken, line 2", "1 sample cannot be read");
     assertThat(broken.out()).isEmpty();
+    assertThat(Outcome.of("suggest", write("odd", "{'topic':'t','value':{},'note':1}")).err())
+        .contains("odd, line 1", "a field that a record does not have");
 
     String nobody = "127.0.0.1:" + Ports.free();
     Path impatient = write("client", "default.api.timeout.ms=200");

@@ -2,6 +2,7 @@ package dev.sediment.cli.suggest.naming;
 
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /** The singular of the nouns that tables are commonly named with. */
 final class Plurals {
@@ -27,6 +28,10 @@ final class Plurals {
           "shelves", "shelf",
           "quizzes", "quiz");
 
+  private static final Pattern SINGULAR_IN_S = Pattern.compile(".*(ss|us|is)");
+  private static final Pattern ADDS_ES =
+      Pattern.compile(".*(ss|x|sh|ch|status|campus|bonus|virus|alias|hero)es|buses");
+
   private Plurals() {}
 
   /** Returns the singular of a word in lower case. */
@@ -34,20 +39,25 @@ final class Plurals {
     String irregular = IRREGULAR.get(word);
     if (irregular != null) {
       return irregular;
+    } else if (word.length() < 3 || !word.endsWith("s")) {
+      return word;
     } else if (ONLY_S.contains(word)) {
       return word.substring(0, word.length() - 1);
-    } else if (word.length() < 3 || UNCHANGED.contains(word) || word.matches(".*(ss|us|is)")) {
+    } else if (UNCHANGED.contains(word) || SINGULAR_IN_S.matcher(word).matches()) {
       return word;
     } else if (word.endsWith("ies")) {
       return word.substring(0, word.length() - 3) + "y";
-    } else if (word.matches(".*(ss|x|sh|ch|status|campus|bonus|virus|alias|hero)es|buses")) {
-      return word.substring(0, word.length() - 2);
     }
-    return word.endsWith("s") ? word.substring(0, word.length() - 1) : word;
+    return word.substring(0, word.length() - (ADDS_ES.matcher(word).matches() ? 2 : 1));
   }
 
   /** Returns what a noun and its plural have in common, even where {@link #singular} errs. */
   static String root(String word) {
-    return singular(word).replaceFirst("(ie|y)$", "i").replaceFirst("(?<=..)e$", "");
+    String singular = singular(word);
+    String allButLast = singular.substring(0, Math.max(0, singular.length() - 1));
+    if (singular.endsWith("y")) {
+      return allButLast + "i";
+    }
+    return singular.length() > 2 && singular.endsWith("e") ? allButLast : singular;
   }
 }

@@ -51,6 +51,11 @@ public final class FileSampler {
     boolean alone = !(given instanceof Map<?, ?> parts && SampleRecords.isRecord(parts));
     boolean named = !alone && given instanceof Map<?, ?> whole && whole.containsKey("topic");
     Map<?, ?> value = sample.fields();
+    if (alone && topic == null && value.containsKey("topic") && value.containsKey("value")) {
+      throw new IllegalArgumentException(
+          "it has \"topic\" and \"value\", but also a field that a record does not have: remove"
+              + " that, or pass --topic if the sample is a value alone");
+    }
     if (!named && Debezium.isSkipped(value, sample::key)) {
       return;
     } else if (Debezium.isEnvelope(value)) {
