@@ -388,6 +388,8 @@
         <version>3.5.4</version>
         <configuration>
           <argLine>${test.jvm.args}</argLine>
+          <!-- Integration tests wait much of their time. Each JVM has its own broker. -->
+          <forkCount>2</forkCount>
           <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
           <systemPropertyVariables>
             <sediment.root>${maven.multiModuleProjectDirectory}</sediment.root>
