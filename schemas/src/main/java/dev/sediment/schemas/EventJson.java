@@ -3,6 +3,7 @@ package dev.sediment.schemas;
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.sediment.schemas.codec.JsonSyntax;
 import dev.sediment.storage.model.Change;
+import dev.sediment.storage.model.DanglingRelationship;
 import dev.sediment.storage.model.Entity;
 import dev.sediment.storage.model.Field;
 import dev.sediment.storage.model.PropertyMap;
@@ -32,6 +33,26 @@ public final class EventJson {
     out.writeStringField("id", relationship.id());
     fields(out, relationship, Set.of());
     properties(out, relationship.properties());
+    out.writeEndObject();
+  }
+
+  /** Writes a hidden relationship with what is known of it, and which ends are {@code missing}. */
+  public static void write(JsonGenerator out, DanglingRelationship dangling) throws IOException {
+    out.writeStartObject();
+    optional(out, "id", dangling.givenId());
+    optional(out, "from", dangling.from());
+    out.writeStringField("type", dangling.type());
+    optional(out, "to", dangling.to());
+    optional(out, "source", dangling.source());
+    properties(out, dangling.properties());
+    out.writeArrayFieldStart("missing");
+    if (dangling.from() == null) {
+      out.writeString("from");
+    }
+    if (dangling.to() == null) {
+      out.writeString("to");
+    }
+    out.writeEndArray();
     out.writeEndObject();
   }
 
@@ -126,6 +147,13 @@ public final class EventJson {
       throws IOException {
     if (value != null || cleared.contains(field)) {
       out.writeStringField(name, value == null ? "" : value);
+    }
+  }
+
+  private static void optional(JsonGenerator out, String name, @Nullable String value)
+      throws IOException {
+    if (value != null) {
+      out.writeStringField(name, value);
     }
   }
 

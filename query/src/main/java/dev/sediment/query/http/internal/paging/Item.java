@@ -1,7 +1,5 @@
 package dev.sediment.query.http.internal.paging;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.sediment.query.Reached;
 import dev.sediment.query.http.internal.exchange.Body;
@@ -12,8 +10,6 @@ import dev.sediment.storage.model.Entity;
 import dev.sediment.storage.model.PropertyMap;
 import dev.sediment.storage.model.Relationship;
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import org.jspecify.annotations.Nullable;
 
 /**
  * One record of an answer.
@@ -31,28 +27,7 @@ public record Item(long bytes, Body.JsonWriting json) {
   }
 
   public static Item of(DanglingRelationship dangling) {
-    return new Item(
-        size(dangling.properties()),
-        json -> {
-          json.writeStartObject();
-          writeIfKnown(json, "id", dangling.givenId());
-          writeIfKnown(json, "from", dangling.from());
-          json.writeStringField("type", dangling.type());
-          writeIfKnown(json, "to", dangling.to());
-          writeIfKnown(json, "source", dangling.source());
-          json.writeFieldName("properties");
-          ByteBuffer stored = dangling.properties().utf8();
-          json.writeRawValue(stored.hasRemaining() ? UTF_8.decode(stored).toString() : "{}");
-          json.writeArrayFieldStart("missing");
-          if (dangling.from() == null) {
-            json.writeString("from");
-          }
-          if (dangling.to() == null) {
-            json.writeString("to");
-          }
-          json.writeEndArray();
-          json.writeEndObject();
-        });
+    return new Item(size(dangling.properties()), json -> EventJson.write(json, dangling));
   }
 
   public static Item of(Reached reached) {
@@ -72,13 +47,6 @@ public record Item(long bytes, Body.JsonWriting json) {
     memory.add(2 * bytes);
     json.writeTo(out);
     memory.add(-2 * bytes);
-  }
-
-  private static void writeIfKnown(JsonGenerator json, String field, @Nullable String value)
-      throws IOException {
-    if (value != null) {
-      json.writeStringField(field, value);
-    }
   }
 
   private static long size(PropertyMap properties) {
