@@ -15,12 +15,13 @@ const GAP = 16;
  * Lays out by force what is connected, and lists the rest beneath it.
  * @param {Core} cy
  * @param {number} [length] what a typical arrow should have
+ * @param {number} [variant] each number gives another layout
  */
-export function byForce(cy, length) {
+export function byForce(cy, length, variant = 0) {
   const joined = cy.edges().connectedNodes();
   const width = roomFor(cy.nodes());
   // Starting from a grid makes like results look alike.
-  inGrid(joined, Math.ceil(Math.sqrt(joined.length * STRETCH)), width);
+  inGrid(reordered(joined, variant), Math.ceil(Math.sqrt(joined.length * STRETCH)), width);
   if (joined.nonempty()) {
     joined
       .union(cy.edges())
@@ -42,6 +43,16 @@ export function byForce(cy, length) {
   const span = Math.max(box.w, Math.sqrt(area * aspectOf(cy)));
   joined.shift({ x: -box.x1 - box.w / 2, y: -box.y2 - HEIGHT });
   inGrid(loose, Math.min(loose.length, Math.ceil(span / width)), width);
+}
+
+/**
+ * Returns the nodes in an order that depends only on the variant. That of 0 is their own.
+ * @param {NodeCollection} nodes
+ * @param {number} variant
+ */
+function reordered(nodes, variant) {
+  const ranks = new Map(nodes.map((node, at) => [node.id(), Math.sin(variant * (at + 1) ** 2)]));
+  return nodes.sort((a, b) => (ranks.get(a.id()) ?? 0) - (ranks.get(b.id()) ?? 0)).nodes();
 }
 
 /**

@@ -3,6 +3,7 @@ import { applyStyles, fitWithin, newCanvas } from "./canvas.js";
 import { colourOf } from "./colours.js";
 import { brief, byId, el, number } from "./dom.js";
 import { byForce } from "./layout.js";
+import { tangles } from "./tangles.js";
 
 /** @import {EntityType, RelationshipType, Schema} from "./api.js" */
 
@@ -11,6 +12,8 @@ const MOST_ARROWS = 300;
 /** With more arrows than this, only those of a pointed-at type have labels. */
 const LABELLED = 40;
 const FONT_SIZE = 15;
+/** A picture with labels is laid out up to this many times, and the clearest is kept. */
+const LAYOUTS = 12;
 
 const container = byId("schema-picture");
 const cy = newCanvas(container);
@@ -81,7 +84,8 @@ export function draw({ entities, relationships }) {
 export function fit() {
   if (cy.resize().width() === 0) return;
   const shape = cy.width() > cy.height() ? "wide" : "tall";
-  if (shape !== placedFor) arrange(shape === "wide" && cy.edges().length <= LABELLED ? 300 : 180);
+  if (shape !== placedFor)
+    arrange(shape === "wide" && cy.edges().length <= LABELLED ? roomy() : 180);
   placedFor = shape;
   fitWithin(cy, 1.3);
 }
@@ -133,9 +137,23 @@ export function restyle() {
   ]);
 }
 
+/** Returns a length for arrows at which the longest label leaves some of its arrow in sight. */
+function roomy() {
+  return Math.max(300, ...cy.edges().map((edge) => 120 + widthOf(edge.data("label"))));
+}
+
 /** @param {number} length what a typical arrow should have */
 function arrange(length) {
-  byForce(cy, length);
+  const layouts = cy.edges().length <= LABELLED ? LAYOUTS : 1;
+  let best = { faults: Infinity, positions: cy.nodes().map((node) => node.position()) };
+  for (let variant = 0; variant < layouts && best.faults > 0; variant++) {
+    byForce(cy, length, variant);
+    const faults = layouts > 1 ? tangles(cy) : 0;
+    if (faults < best.faults) {
+      best = { faults, positions: cy.nodes().map((node) => ({ ...node.position() })) };
+    }
+  }
+  cy.nodes().positions((_node, index) => best.positions[index]);
   // A loop goes on the side that has fewer other arrows.
   for (const loop of cy.edges(":loop")) {
     const y = loop.source().position("y");

@@ -46,6 +46,7 @@ public final class Assets {
           "stats.js",
           "status.js",
           "table.js",
+          "tangles.js",
           "token.js",
           "views.js");
 
