@@ -188,6 +188,7 @@ class SuggestCommandTest {
   void whatCannotBeSampledIsNamedAndNothingIsPrinted() throws IOException {
     Outcome.of("suggest", write("empty", "")).failsWithOneLine("no samples");
     Outcome.of("suggest", dir.resolve("gone")).failsWithOneLine("gone: no such file");
+    Outcome.of("suggest", write("rows.csv", "id,name\n1,a\n2,b")).failsWithOneLine("demo --events");
     Outcome broken = Outcome.of("suggest", write("broken", "{'id':1}\n{'id':,}\n"));
     assertThat(broken.code()).isEqualTo(1);
     assertThat(broken.err()).contains("broken, line 2", "1 sample cannot be read");

@@ -10,10 +10,13 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** A file of samples in JSON that the command line names, or standard input for {@code -}. */
 public final class SampleFile {
+  private static final Pattern GRAPH_FILE = Pattern.compile("(?i)\\.([ct]sv|graphml)(\\.gz)?$");
+
   private SampleFile() {}
 
   /** Takes the samples. */
@@ -33,6 +36,11 @@ public final class SampleFile {
    * @return the number of such bad samples
    */
   public static int read(String argument, Terminal terminal, Receiver receiver) throws IOException {
+    if (GRAPH_FILE.matcher(argument).find()) {
+      throw new CommandException(
+          argument
+              + ": samples must be JSON, one record to a line; to load a graph from CSV or GraphML, use \"sediment demo --events\" or \"sediment publish\"");
+    }
     boolean piped = argument.equals("-");
     InputStream in = piped ? terminal.in() : Files.newInputStream(Path.of(argument));
     int bad = 0;

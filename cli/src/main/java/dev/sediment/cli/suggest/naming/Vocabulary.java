@@ -32,7 +32,13 @@ public final class Vocabulary {
   private static final Set<String> PUBLIC =
       words("user person member customer patron account contact reader client profile");
   private static final Set<String> OCCUPATIONS =
-      words("author student teacher professor player doctor patient developer artist driver");
+      words(
+          "author student teacher professor player doctor patient developer artist driver nurse"
+              + " engineer pilot officer tenant volunteer guest passenger athlete subscriber");
+  private static final List<Phrase> PERSONAL_FIELDS =
+      phrases(
+          "first_name given_name forename last_name family_name surname birth_date birthday"
+              + " date_of_birth dob hire_date salary job_title");
   private static final Set<String> PERSON_ROLES =
       words(
           "by owner author borrower lender buyer seller sender recipient receiver reporter"
@@ -142,9 +148,17 @@ public final class Vocabulary {
     return name.endsIn(CATEGORIES);
   }
 
-  /** Returns whether a table of this name holds people. */
+  /** Returns whether a table of this name holds people, as one of physicians or dentists does. */
   public static boolean isPeople(Phrase table) {
-    return table.endsIn(STAFF) || table.endsIn(PUBLIC) || table.endsIn(OCCUPATIONS);
+    return table.endsIn(STAFF)
+        || table.endsIn(PUBLIC)
+        || table.endsIn(OCCUPATIONS)
+        || table.lastWord().matches(".{3,}([cr]ian|[gnt]ist)s?");
+  }
+
+  /** Returns whether only a person has a field of this name. */
+  public static boolean isPersonal(Phrase name) {
+    return PERSONAL_FIELDS.stream().anyMatch(name::is);
   }
 
   /** Ranks tables of people for a role: a manager is one of the staff, a borrower is a member. */

@@ -226,11 +226,9 @@ final class Candidate {
     if (Vocabulary.isRelative(subject) && !Vocabulary.isBareId(name)) {
       return target == source || isOneOfTwoEnds();
     } else if (Vocabulary.isSuperior(subject)) {
-      return Vocabulary.isPeople(source.name())
-          ? target == source
-          : Vocabulary.isPeople(target.name());
+      return source.holdsPeople() ? target == source : target.holdsPeople();
     } else if (Vocabulary.isPersonRole(subject)) {
-      return Vocabulary.isPeople(target.name());
+      return target.holdsPeople();
     }
     return Vocabulary.isBareEnd(subject) && target != source && isOneOfTwoEnds();
   }

@@ -76,6 +76,13 @@ public final class SampledTable {
     return fields;
   }
 
+  /** Returns whether its rows are people, going by its name or by its fields. */
+  boolean holdsPeople() {
+    return Vocabulary.isPeople(name())
+        || fields.stream()
+            .anyMatch(field -> field.isTopLevel() && Vocabulary.isPersonal(field.name()));
+  }
+
   public TableKey key() {
     return key;
   }
