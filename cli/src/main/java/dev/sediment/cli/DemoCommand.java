@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
@@ -56,15 +57,7 @@ final class DemoCommand extends Subcommand {
       description = "Sample records in JSON, as for map; - is standard input.")
   private List<String> samples = new ArrayList<>();
 
-  @Option(names = "--topic", paramLabel = "T", description = "The topic of samples that name none.")
-  private @Nullable String topic;
-
-  @Option(
-      names = "--key",
-      paramLabel = "FIELD",
-      split = ",",
-      description = "The row's fields that make the key of a value alone (default: id).")
-  private List<String> keyFields = new ArrayList<>();
+  @Mixin private SampleFlags sampleFlags;
 
   @Option(names = "--once", description = "Flush and exit when the events or samples are in.")
   private boolean once;
@@ -90,15 +83,14 @@ final class DemoCommand extends Subcommand {
     Demo.End end = once ? Demo.End.EXIT : Demo.End.SERVE;
     if (config == null) {
       require(
-          samples.isEmpty() && topic == null && keyFields.isEmpty(),
+          samples.isEmpty() && !sampleFlags.areGiven(),
           "--samples, --topic and --key need --config; \"sediment suggest\" drafts one");
       Demo.run(directory, EventInput.all(files, terminal), ports, end, terminal);
     } else {
       require(files.isEmpty(), "Give either --events or --config, not both");
       require(!samples.isEmpty(), "--config needs --samples");
       MappingConfig mappings = MappingConfig.read(config, terminal);
-      SampleRecords records =
-          new SampleRecords(mappings.decoder().mappedTopics(), topic, keyFields);
+      SampleRecords records = sampleFlags.recordsFor(mappings.decoder());
       new MappedDemo(mappings, records, samples, terminal).run(directory, ports, end);
     }
   }

@@ -20,8 +20,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -47,18 +47,7 @@ final class MapCommand extends Subcommand {
       description = "Sample records in JSON, or - for standard input.")
   private List<String> files;
 
-  @Option(
-      names = "--topic",
-      paramLabel = "T",
-      description = "The topic of samples that name none. Default: the file's name, if mapped.")
-  private @Nullable String topic;
-
-  @Option(
-      names = "--key",
-      paramLabel = "FIELD",
-      split = ",",
-      description = "The row's fields that make the key of a value alone (default: id).")
-  private List<String> keyFields = new ArrayList<>();
+  @Mixin private SampleFlags sampleFlags;
 
   @Option(
       names = "--graph",
@@ -99,7 +88,7 @@ final class MapCommand extends Subcommand {
 
   /** Decodes every sample, reports the bad ones, and returns their number. */
   private int read(RecordDecoder decoder, Terminal terminal, Target target) throws IOException {
-    SampleRecords samples = new SampleRecords(decoder.mappedTopics(), topic, keyFields);
+    SampleRecords samples = sampleFlags.recordsFor(decoder);
     int bad = 0;
     for (String file : files) {
       samples.beginFile(file);
