@@ -149,7 +149,8 @@ public interface Snapshot extends AutoCloseable {
    * As {@link #schema()}, for a graph that may have too many types or property names to hold. It
    * reads every record; snapshots of the same state share a schema that is small.
    *
-   * @param withProperties false to read no properties, and leave those of each type empty
+   * @param withProperties false to read no properties, and leave those of each type empty. It then
+   *     reads the topology index in place of the records, if there is one.
    * @param memory hears how many bytes of heap it holds as that grows, and may throw to stop it
    */
   default GraphSchema schema(boolean withProperties, LongConsumer memory) {

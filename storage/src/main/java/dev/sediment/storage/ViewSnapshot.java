@@ -9,6 +9,7 @@ import dev.sediment.storage.internal.layer.Blake3;
 import dev.sediment.storage.internal.ledger.LedgerEntry;
 import dev.sediment.storage.internal.read.Cursor;
 import dev.sediment.storage.internal.read.GraphReader;
+import dev.sediment.storage.internal.read.SchemaScan;
 import dev.sediment.storage.model.Counts;
 import dev.sediment.storage.model.DanglingRelationship;
 import dev.sediment.storage.model.Direction;
@@ -110,7 +111,10 @@ final class ViewSnapshot implements Snapshot {
 
   @Override
   public GraphSchema schema(boolean withProperties, LongConsumer memory) {
-    return hold.read(() -> graph.schema(withProperties, memory));
+    NumberedGraph indexed = withProperties ? null : numbered().orElse(null);
+    return indexed != null
+        ? indexed.hold(() -> new SchemaScan(memory).withoutProperties(indexed))
+        : hold.read(() -> graph.schema(withProperties, memory));
   }
 
   @Override

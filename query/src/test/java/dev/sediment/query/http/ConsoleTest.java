@@ -92,6 +92,7 @@ class ConsoleTest extends ConsoleTestBase {
     }
     button("Refresh").click();
     assertThat(page.locator("#schema-note")).containsText("only the types of the first");
+    assertThat(page.locator("#relationship-types")).hasText("Not read");
     page.locator("#entity-types button").first().click();
     assertThat(summary()).hasText("1 entity, 0 relationships");
   }

@@ -92,9 +92,8 @@ async function read() {
 function show({ entities, relationships }, note) {
   schema = { entities: largestFirst(entities), relationships: largestFirst(relationships) };
   const whole = picture.draw(schema);
-  const exact = entities.every(({ count }) => count !== undefined);
   const parts = [
-    exact
+    isCounted(entities)
       ? `${counted(total(entities), "entity", "entities")}, ${counted(total(relationships), "relationship")}`
       : "Not counted",
     !whole && "too many types to draw them all",
@@ -139,20 +138,22 @@ function list() {
   fill(
     "relationship-types",
     schema.relationships.filter(({ type, from, to }) => matches(type, from, to)),
+    isCounted(schema.entities) ? "None" : "Not read",
   );
 }
 
 /**
  * @param {string} id of a list
  * @param {(EntityType | RelationshipType)[]} types
+ * @param {string} [ifEmpty]
  */
-function fill(id, types) {
+function fill(id, types, ifEmpty = "None") {
   const focused = byId(id).querySelector(":focus")?.firstChild?.textContent;
   const rows = types.slice(0, MOST_LISTED).map(row);
   const left = types.length - rows.length;
   byId(id).replaceChildren(
     ...rows.map((each) => el("li", "", each)),
-    types.length === 0 ? el("li", "hint", "None") : "",
+    types.length === 0 ? el("li", "hint", ifEmpty) : "",
     left > 0 ? el("li", "hint", `And ${number(left)} more, which the filter can find`) : "",
   );
   rows.find((each) => each.firstChild?.textContent === focused)?.focus({ preventScroll: true });
@@ -181,6 +182,14 @@ function row(type) {
  */
 function largestFirst(types) {
   return [...types].sort((a, b) => (b.count ?? 0) - (a.count ?? 0));
+}
+
+/**
+ * Types that were taken from a sample have no counts, and come without relationships.
+ * @param {EntityType[]} types
+ */
+function isCounted(types) {
+  return types.every(({ count }) => count !== undefined);
 }
 
 /** @param {EntityType[]} types */

@@ -303,8 +303,8 @@ public final class GraphReader {
     if (known != null && withProperties) {
       return known;
     }
-    SchemaScan scan = new SchemaScan(this, withProperties, memory);
-    GraphSchema found = scan.run();
+    SchemaScan scan = new SchemaScan(memory);
+    GraphSchema found = scan.fromRecords(this, withProperties);
     MemoryFaults.raise();
     if (withProperties && scan.held() <= KEPT_SCHEMA_BYTES) {
       schema = found;

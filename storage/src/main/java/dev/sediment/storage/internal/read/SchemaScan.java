@@ -1,20 +1,24 @@
 package dev.sediment.storage.internal.read;
 
 import dev.sediment.storage.internal.layer.Text;
+import dev.sediment.storage.model.Direction;
 import dev.sediment.storage.model.GraphSchema;
 import dev.sediment.storage.model.GraphSchema.EntityType;
 import dev.sediment.storage.model.GraphSchema.RelationshipType;
+import dev.sediment.storage.numbered.Adjacency;
+import dev.sediment.storage.numbered.NumberScan;
+import dev.sediment.storage.numbered.NumberedGraph;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.LongConsumer;
 
 /**
  * Finds a graph's schema in one pass over its records. Its memory grows with the schema, and not
  * with the graph.
  */
-final class SchemaScan {
+public final class SchemaScan {
   /** The heap for one type, besides its characters: in the scan, and then in the result. */
   private static final int TYPE_BYTES = 384;
 
@@ -29,20 +33,43 @@ final class SchemaScan {
     }
   }
 
-  private final GraphReader graph;
-  private final boolean withProperties;
+  private final Map<String, PropertyTally> entities = new HashMap<>();
+  private final Map<Link, PropertyTally> relationships = new HashMap<>();
   private final LongConsumer memory;
   private final LongConsumer charge = this::charge;
   private long held;
 
-  SchemaScan(GraphReader graph, boolean withProperties, LongConsumer memory) {
-    this.graph = graph;
-    this.withProperties = withProperties;
+  /** Prepares one scan, which reports the heap that it holds as that grows. */
+  public SchemaScan(LongConsumer memory) {
     this.memory = memory;
   }
 
-  GraphSchema run() {
-    return new GraphSchema(entityTypes(), relationshipTypes());
+  /** Finds the types and their counts from the topology index, and reads no record. */
+  public GraphSchema withoutProperties(NumberedGraph graph) {
+    Adjacency outgoing = graph.adjacency(Direction.OUT, Set.of());
+    NumberScan scan = graph.entities(Set.of());
+    for (int from; (from = scan.next()) != NumberedGraph.NONE; ) {
+      String fromType = graph.entityType(from);
+      addEntity(fromType, Text.EMPTY);
+      outgoing.of(from);
+      for (int to; (to = outgoing.next()) != NumberedGraph.NONE; ) {
+        String type = graph.relationshipType(outgoing.relationship());
+        addRelationship(new Link(type, fromType, graph.entityType(to)), Text.EMPTY);
+      }
+    }
+    return result();
+  }
+
+  GraphSchema fromRecords(GraphReader graph, boolean withProperties) {
+    for (NodeScan scan = graph.nodes(); scan.next(); ) {
+      addEntity(CommonTexts.decode(scan.type()), withProperties ? scan.properties() : Text.EMPTY);
+    }
+    for (TypedEdges edges = new TypedEdges(graph); edges.next(); ) {
+      addRelationship(
+          new Link(edges.type(), edges.fromType(), edges.toType()),
+          withProperties ? edges.properties() : Text.EMPTY);
+    }
+    return result();
   }
 
   /** Returns how much heap it has taken. */
@@ -50,33 +77,27 @@ final class SchemaScan {
     return held;
   }
 
-  private List<EntityType> entityTypes() {
-    Map<String, PropertyTally> tallies = new HashMap<>();
-    for (NodeScan scan = graph.nodes(); scan.next(); ) {
-      tallies
-          .computeIfAbsent(CommonTexts.decode(scan.type()), type -> newTally(type.length()))
-          .add(withProperties ? scan.properties() : Text.EMPTY, charge);
-    }
-    return tallies.entrySet().stream()
-        .sorted(Map.Entry.comparingByKey())
-        .map(
-            each ->
-                new EntityType(
-                    each.getKey(), each.getValue().records(), each.getValue().properties()))
-        .toList();
+  private void addEntity(String type, Text properties) {
+    entities.computeIfAbsent(type, name -> newTally(name.length())).add(properties, charge);
   }
 
-  private List<RelationshipType> relationshipTypes() {
-    Map<Link, PropertyTally> tallies = new HashMap<>();
-    for (TypedEdges edges = new TypedEdges(graph); edges.next(); ) {
-      tallies
-          .computeIfAbsent(new Link(edges.type(), edges.fromType(), edges.toType()), this::newTally)
-          .add(withProperties ? edges.properties() : Text.EMPTY, charge);
-    }
-    return tallies.entrySet().stream()
-        .sorted(Map.Entry.comparingByKey())
-        .map(each -> relationshipType(each.getKey(), each.getValue()))
-        .toList();
+  private void addRelationship(Link link, Text properties) {
+    relationships.computeIfAbsent(link, this::newTally).add(properties, charge);
+  }
+
+  private GraphSchema result() {
+    return new GraphSchema(
+        entities.entrySet().stream()
+            .sorted(Map.Entry.comparingByKey())
+            .map(
+                each ->
+                    new EntityType(
+                        each.getKey(), each.getValue().records(), each.getValue().properties()))
+            .toList(),
+        relationships.entrySet().stream()
+            .sorted(Map.Entry.comparingByKey())
+            .map(each -> relationshipType(each.getKey(), each.getValue()))
+            .toList());
   }
 
   private static RelationshipType relationshipType(Link link, PropertyTally tally) {
