@@ -50,6 +50,7 @@
     <sediment.soak>false</sediment.soak>
     <!-- Short test runs finish before the optimising compiler would pay for itself. -->
     <test.jvm.args>-Xmx1g -XX:TieredStopAtLevel=1 -XX:+UseSerialGC</test.jvm.args>
+    <integration.jvms>2</integration.jvms>
   </properties>
 
   <dependencyManagement>
@@ -389,7 +390,7 @@
         <configuration>
           <argLine>${test.jvm.args}</argLine>
           <!-- Integration tests wait much of their time. Each JVM has its own broker. -->
-          <forkCount>2</forkCount>
+          <forkCount>${integration.jvms}</forkCount>
           <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
           <systemPropertyVariables>
             <sediment.root>${maven.multiModuleProjectDirectory}</sediment.root>
@@ -484,6 +485,7 @@
       <properties>
         <sediment.soak>true</sediment.soak>
         <test.jvm.args>-Xmx512m</test.jvm.args>
+        <integration.jvms>1</integration.jvms>
       </properties>
     </profile>
   </profiles>
