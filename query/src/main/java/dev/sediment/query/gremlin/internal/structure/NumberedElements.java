@@ -42,6 +42,11 @@ final class NumberedElements {
         : Optional.of(new NumberVertex(this, number));
   }
 
+  /** Takes the id of an entity that the snapshot is known to hold. */
+  NumberVertex existingVertex(String id) {
+    return new NumberVertex(this, graph.find(id));
+  }
+
   Column entityColumn(String key) {
     Column known = entityColumns.get(key);
     return known != null ? known : keep(entityColumns, key, graph.entityColumn(key));

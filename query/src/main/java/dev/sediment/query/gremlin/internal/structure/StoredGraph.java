@@ -165,18 +165,19 @@ public final class StoredGraph implements Graph {
   }
 
   public Iterator<Vertex> verticesOf(Iterator<Entity> entities) {
+    NumberedElements elements = numbered();
     return IteratorUtils.map(
         entities,
-        entity -> {
-          NumberVertex indexed = indexedVertex(entity.id());
-          return indexed != null ? indexed : new EntityVertex(this, entity);
-        });
+        entity ->
+            elements == null
+                ? new EntityVertex(this, entity)
+                : elements.existingVertex(entity.id()));
   }
 
   /** Returns an entity of the snapshot as a number, or null while there is no topology index. */
   @Nullable NumberVertex indexedVertex(String id) {
     NumberedElements elements = numbered();
-    return elements == null ? null : new NumberVertex(elements, elements.graph.find(id));
+    return elements == null ? null : elements.existingVertex(id);
   }
 
   Iterator<Edge> edgesOf(Iterator<Relationship> relationships) {
