@@ -73,7 +73,7 @@ final class Api implements AutoCloseable {
     QueryLanguage gremlin = QueryLanguage.gremlin(shared);
     DriverQueries drivers = new DriverQueries(gremlin, limits.timeout());
 
-    routes.addAll(GraphRoutes.of(reads, pager, memory, limits.resultBytes()));
+    routes.addAll(GraphRoutes.of(shared, pager));
     routes.add(CypherRoute.of(QueryLanguage.cypher(shared)));
     routes.add(GremlinRoute.of(gremlin));
     routes.addAll(DriverRoutes.of(drivers));

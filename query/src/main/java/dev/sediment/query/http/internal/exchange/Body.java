@@ -43,11 +43,6 @@ public final class Body extends OutputStream {
     return body;
   }
 
-  /** Makes it refuse to grow beyond a size, with advice on how to ask for less. Returns itself. */
-  public Body limitedTo(long bytes, String howToAskForLess) {
-    return limitedTo(new ResultLimit(bytes, howToAskForLess));
-  }
-
   /** Counts its bytes against a limit, which it may share with others. Returns itself. */
   public Body limitedTo(ResultLimit value) {
     limit = value;

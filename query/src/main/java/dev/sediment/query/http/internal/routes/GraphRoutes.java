@@ -3,7 +3,6 @@ package dev.sediment.query.http.internal.routes;
 import dev.sediment.query.http.internal.exchange.Route;
 import dev.sediment.query.http.internal.paging.Pager;
 import dev.sediment.query.http.internal.reads.Reads;
-import dev.sediment.query.internal.limits.MemoryPool;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -11,11 +10,12 @@ import java.util.List;
 public final class GraphRoutes {
   private GraphRoutes() {}
 
-  public static List<Route> of(Reads reads, Pager pager, MemoryPool memory, long resultBytes) {
+  public static List<Route> of(QueryLanguage.Shared shared, Pager pager) {
+    Reads reads = shared.reads();
     List<Route> routes = new ArrayList<>(EntityRoutes.of(reads, pager));
     routes.addAll(RelationshipRoutes.of(reads, pager));
-    routes.addAll(TraversalRoutes.of(reads, pager, memory, resultBytes));
-    Summaries summaries = new Summaries(memory, resultBytes);
+    routes.addAll(TraversalRoutes.of(reads, pager, shared.memory(), shared.resultBytes()));
+    Summaries summaries = new Summaries(shared);
     routes.add(SchemaRoute.of(reads, summaries));
     routes.addAll(DanglingRoutes.of(reads, pager, summaries));
     return routes;

@@ -11,7 +11,6 @@ import dev.sediment.query.internal.limits.MemoryPool;
 import dev.sediment.query.internal.limits.QueryFailure;
 import dev.sediment.query.internal.limits.ResultLimit;
 import dev.sediment.storage.Snapshot;
-import java.util.Locale;
 
 /**
  * What all routes of one query language have in common: their part of the memory, the limits on a
@@ -20,7 +19,15 @@ import java.util.Locale;
 public final class QueryLanguage {
   /** What the languages share with each other and with the rest of the API. */
   public record Shared(
-      Reads reads, Admission admission, MemoryPool memory, int bodyBytes, long resultBytes) {}
+      Reads reads, Admission admission, MemoryPool memory, int bodyBytes, long resultBytes) {
+    /**
+     * A query may hold half of the memory, and its result lies in the other half. One that could
+     * never fit there is too large, not unlucky.
+     */
+    ResultLimit newResultLimit(String advice) {
+      return new ResultLimit(Math.min(resultBytes, memory.capacity() / 4), advice);
+    }
+  }
 
   /** Runs a query, and writes its whole answer as JSON. */
   @FunctionalInterface
@@ -28,12 +35,17 @@ public final class QueryLanguage {
     void run(QueryRequest request, Snapshot graph, ApiCall call, Body answer);
   }
 
+  /** The codes for a query that is at fault. */
+  private record Codes(Problem.Code malformed, Problem.Code refused, Problem.Code failed) {}
+
   private final Shared shared;
   private final QueryRequest.Form form;
   private final String advice;
+  private final Codes codes;
   private final MemoryPool engineMemory;
 
-  private QueryLanguage(Shared shared, QueryRequest.Form form, String advice) {
+  private QueryLanguage(Shared shared, QueryRequest.Form form, Codes codes, String advice) {
+    this.codes = codes;
     this.shared = shared;
     this.form = form;
     this.advice = advice;
@@ -44,6 +56,8 @@ public final class QueryLanguage {
     return new QueryLanguage(
         shared,
         new QueryRequest.Form("cypher", "parameters", "MATCH (n) RETURN count(n)"),
+        new Codes(
+            Problem.Code.CYPHER_MALFORMED, Problem.Code.CYPHER_REFUSED, Problem.Code.CYPHER_FAILED),
         "add a LIMIT, or return fewer properties");
   }
 
@@ -51,6 +65,10 @@ public final class QueryLanguage {
     return new QueryLanguage(
         shared,
         new QueryRequest.Form("gremlin", "bindings", "g.V().count()"),
+        new Codes(
+            Problem.Code.GREMLIN_MALFORMED,
+            Problem.Code.GREMLIN_REFUSED,
+            Problem.Code.GREMLIN_FAILED),
         "add limit(), or return fewer properties");
   }
 
@@ -63,9 +81,8 @@ public final class QueryLanguage {
     return engineMemory;
   }
 
-  /** A result lies in the other half. One that could never fit there is too large, not unlucky. */
   public ResultLimit newResultLimit() {
-    return new ResultLimit(Math.min(shared.resultBytes(), shared.memory().capacity() / 4), advice);
+    return shared.newResultLimit(advice);
   }
 
   /** Reads a call's body, and blocks until the client has sent it. */
@@ -76,10 +93,9 @@ public final class QueryLanguage {
   /** Returns the problem for a failure, under this language's code if the query is at fault. */
   public Problem explain(QueryFailure failure) {
     return switch (failure.fault()) {
-      case MALFORMED, REFUSED, FAILED -> {
-        String code = form.textField().toUpperCase(Locale.ROOT) + "_" + failure.fault();
-        yield new Problem(Problem.Code.valueOf(code), failure);
-      }
+      case MALFORMED -> new Problem(codes.malformed(), failure);
+      case REFUSED -> new Problem(codes.refused(), failure);
+      case FAILED -> new Problem(codes.failed(), failure);
       default -> Problem.of(failure);
     };
   }

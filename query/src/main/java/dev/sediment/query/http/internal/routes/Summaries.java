@@ -10,14 +10,12 @@ import java.util.function.LongConsumer;
 
 /** Holds a summary of the graph, which grows with the number of its types, within the limits. */
 final class Summaries {
-  private final MemoryPool pool;
+  private final QueryLanguage.Shared shared;
   private final long mostHeld;
-  private final long largestResult;
 
-  Summaries(MemoryPool pool, long resultBytes) {
-    this.pool = pool;
-    mostHeld = pool.capacity() / 2;
-    largestResult = Math.min(resultBytes, pool.capacity() / 4);
+  Summaries(QueryLanguage.Shared shared) {
+    this.shared = shared;
+    mostHeld = shared.memory().capacity() / 2;
   }
 
   /**
@@ -28,7 +26,7 @@ final class Summaries {
    */
   Reply answer(
       ApiCall call, String whyTooLarge, Function<LongConsumer, Body.JsonWriting> summarize) {
-    try (MemoryPool.Share memory = pool.newShare()) {
+    try (MemoryPool.Share memory = shared.memory().newShare()) {
       Body.JsonWriting summary =
           summarize.apply(
               held -> {
@@ -42,7 +40,7 @@ final class Summaries {
                 }
                 memory.resize(held);
               });
-      Body body = call.newBody().limitedTo(largestResult, whyTooLarge);
+      Body body = call.newBody().limitedTo(shared.newResultLimit(whyTooLarge));
       body.write(summary);
       return Reply.ok(Reply.JSON, body.buffers());
     }
