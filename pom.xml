@@ -48,6 +48,7 @@
     <!-- Outside reference files. Tests that need them skip where the folder is missing. -->
     <sediment.shared>${maven.multiModuleProjectDirectory}/../shared</sediment.shared>
     <sediment.soak>false</sediment.soak>
+    <sediment.seaweedfs>false</sediment.seaweedfs>
     <!-- Short test runs finish before the optimising compiler would pay for itself. -->
     <test.jvm.args>-Xmx1g -XX:TieredStopAtLevel=1 -XX:+UseSerialGC</test.jvm.args>
     <integration.jvms>2</integration.jvms>
@@ -396,6 +397,7 @@
             <sediment.root>${maven.multiModuleProjectDirectory}</sediment.root>
             <sediment.shared>${sediment.shared}</sediment.shared>
             <sediment.soak>${sediment.soak}</sediment.soak>
+            <sediment.seaweedfs>${sediment.seaweedfs}</sediment.seaweedfs>
           </systemPropertyVariables>
         </configuration>
         <executions>
@@ -486,6 +488,14 @@
         <sediment.soak>true</sediment.soak>
         <test.jvm.args>-Xmx512m</test.jvm.args>
         <integration.jvms>1</integration.jvms>
+      </properties>
+    </profile>
+
+    <!-- Runs the cluster and crash tests against a real S3 server. -->
+    <profile>
+      <id>seaweedfs</id>
+      <properties>
+        <sediment.seaweedfs>true</sediment.seaweedfs>
       </properties>
     </profile>
   </profiles>
