@@ -9,6 +9,7 @@ import dev.sediment.storage.internal.engine.WriteBuffer;
 import dev.sediment.storage.internal.io.OsDisk;
 import dev.sediment.storage.internal.io.StoreFolder;
 import dev.sediment.storage.model.CompactionResult;
+import dev.sediment.storage.model.Headroom;
 import dev.sediment.storage.model.IndexStats;
 import dev.sediment.storage.model.Partition;
 import dev.sediment.storage.model.Position;
@@ -122,6 +123,11 @@ final class EngineStore implements GraphStore {
   @Override
   public IndexStats indexStats() {
     return engine.indexer().stats();
+  }
+
+  @Override
+  public Optional<Headroom> headroom() {
+    return Optional.of(engine.headroom());
   }
 
   @Override

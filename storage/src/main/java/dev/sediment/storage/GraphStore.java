@@ -9,6 +9,7 @@ import dev.sediment.storage.internal.io.OsDisk;
 import dev.sediment.storage.internal.io.StoreFolder;
 import dev.sediment.storage.internal.read.MappingOrder;
 import dev.sediment.storage.model.CompactionResult;
+import dev.sediment.storage.model.Headroom;
 import dev.sediment.storage.model.IndexStats;
 import dev.sediment.storage.model.Limits;
 import dev.sediment.storage.model.Partition;
@@ -142,6 +143,16 @@ public interface GraphStore extends AutoCloseable {
   /** Describes the topology index and the columns. */
   default IndexStats indexStats() {
     return IndexStats.NONE;
+  }
+
+  /**
+   * Reports how far flushes and compactions are behind, and the free space on the store's disk. It
+   * reads no rows, and also works after the store has been closed.
+   *
+   * @return empty only from an implementation that does not measure these
+   */
+  default Optional<Headroom> headroom() {
+    return Optional.empty();
   }
 
   /**

@@ -2,6 +2,7 @@ package dev.sediment.query.http;
 
 import dev.sediment.query.http.internal.routes.StoreStatus;
 import dev.sediment.storage.GraphStore;
+import dev.sediment.storage.model.Headroom;
 import dev.sediment.storage.model.IndexStats;
 import dev.sediment.storage.model.Partition;
 import dev.sediment.storage.model.StorageStats;
@@ -49,6 +50,7 @@ final class StoreMetrics {
             "sediment_written_bytes",
             "Segment and index bytes written.",
             (double) stats.bytesWritten()));
+    store.headroom().ifPresent(headroom -> addHeadroom(samples, headroom));
     addWarnings(samples);
     addLevels(samples, stats.runs());
     addIndexes(samples, store.indexStats());
@@ -90,6 +92,42 @@ final class StoreMetrics {
                         "Offsets between the position and the end.",
                         lag)));
     return samples;
+  }
+
+  private void addHeadroom(List<Metric> samples, Headroom headroom) {
+    if (headroom.diskSizeBytes() > 0) {
+      Collections.addAll(
+          samples,
+          Metric.gauge(
+              "sediment_disk_free_bytes",
+              "Usable space on the file system of the store.",
+              (double) headroom.diskFreeBytes()),
+          Metric.gauge(
+              "sediment_disk_size_bytes",
+              "Size of the file system of the store.",
+              (double) headroom.diskSizeBytes()));
+    }
+    // A reader commits and compacts nothing, and does not know the settings of the writer.
+    if (!store.readOnly()) {
+      Collections.addAll(
+          samples,
+          Metric.gauge(
+              "sediment_uncommitted_age_seconds",
+              "How long the oldest applied change has waited for its commit.",
+              seconds(headroom.uncommittedAge())),
+          Metric.gauge(
+              "sediment_flush_interval_seconds",
+              "The age of a change at which its flush starts.",
+              seconds(headroom.flushInterval())),
+          Metric.gauge(
+              "sediment_uncompacted_flushes",
+              "Flushes that no compaction has merged yet.",
+              headroom.uncompactedFlushes()),
+          Metric.gauge(
+              "sediment_uncompacted_flushes_limit",
+              "The number of uncompacted flushes at which the next flush waits.",
+              (double) headroom.uncompactedFlushLimit()));
+    }
   }
 
   private void addWarnings(List<Metric> samples) {
@@ -149,6 +187,10 @@ final class StoreMetrics {
       List<Metric> samples, String count, String time, String what, StorageStats.Activity done) {
     samples.add(Metric.counter(count, "Finished " + what + ".", (double) done.count()));
     samples.add(Metric.counter(time, "Time spent in " + what + ".", done.total().toNanos() / 1e9));
+  }
+
+  private static double seconds(Duration duration) {
+    return duration.getSeconds() + duration.getNano() / 1e9;
   }
 
   private static Metric of(Partition partition, String name, String help, long value) {

@@ -131,6 +131,8 @@ class StoreRoutesTest extends ServerTestBase {
             (name, value) ->
                 assertThat(client.metric(name)).as(name).isEqualTo(value.doubleValue()));
     assertThat(client.metric("sediment_memtable_bytes")).isPositive();
+    assertThat(client.metric("sediment_uncompacted_flushes")).isEqualTo(1);
+    assertThat(client.metric("sediment_uncommitted_age_seconds")).isPositive();
     assertThat(client.metric("sediment_flush_seconds_total")).isPositive();
     assertThat(client.metric("sediment_checkpoint_age_seconds")).isNotNegative();
     assertThat(heard).containsExactly("/v1/stats 200", "/v1/entities/{id} 404");
@@ -165,6 +167,9 @@ class StoreRoutesTest extends ServerTestBase {
       assertThat(client.post("/v1/admin/flush").problem(409, "read_only")).contains("flush");
       assertThat(client.post("/v1/admin/compact").problem(409, "read_only")).contains("compact");
       assertThat(client.get("/v1/stats").ok().at("/storage/read_only").asBoolean()).isTrue();
+      assertThat(client.get("/metrics").text())
+          .contains("sediment_disk_free_bytes")
+          .doesNotContain("sediment_uncommitted", "sediment_uncompacted");
       server.close();
     }
   }

@@ -97,6 +97,9 @@ public final class RunningTask {
     try {
       if (work != null) {
         failure = failure(work);
+        if (failure.isPresent()) {
+          work.service().metrics().countTaskFailure();
+        }
         work.ingest().stop();
       }
     } finally {

@@ -6,6 +6,7 @@ import dev.sediment.connect.internal.partition.PartitionCursor;
 import dev.sediment.storage.GraphStore;
 import dev.sediment.storage.model.Partition;
 import dev.sediment.storage.model.Position;
+import java.time.Duration;
 import java.util.Collection;
 import java.util.Map;
 import java.util.Optional;
@@ -20,6 +21,7 @@ public final class CatchUp {
   private final Map<Partition, Long> ends = new ConcurrentHashMap<>();
   private final Map<Partition, OffsetRange> onlyAborted = new ConcurrentHashMap<>();
   private volatile @Nullable Map<TopicPartition, LogState> goal;
+  private volatile long endReportedAt = System.nanoTime();
 
   public CatchUp(GraphStore store) {
     this.store = store;
@@ -32,6 +34,7 @@ public final class CatchUp {
 
   public void reportEnd(Partition partition, long end) {
     ends.put(partition, end);
+    endReportedAt = System.nanoTime();
   }
 
   /** Notes offsets that hold no committed record, though the position cannot pass them. */
@@ -51,6 +54,11 @@ public final class CatchUp {
         (partition, end) ->
             lag.put(partition, Math.max(0, end - reached(partition, positions.get(partition)))));
     return lag;
+  }
+
+  /** Returns the time since a task last reported a partition's end, or else since the start. */
+  Duration lagAge() {
+    return Duration.ofNanos(System.nanoTime() - endReportedAt);
   }
 
   /** Says what the store still lacks. Once that is nothing, it stays so. */

@@ -27,16 +27,29 @@ public final class ServiceMetrics implements ServerHooks {
   private final IngestCounts counts;
   private final CatchUp catchUp;
   private final Supplier<List<Warning>> warnings;
+  private final boolean knowsLag;
+  private final long startedAt = System.nanoTime();
+  private final LongAdder taskFailures = new LongAdder();
   private final LongAdder queries = new LongAdder();
   private final LongAdder queryNanos = new LongAdder();
   private volatile @Nullable String failure;
 
   public ServiceMetrics(
-      GraphStore store, IngestCounts counts, CatchUp catchUp, Supplier<List<Warning>> warnings) {
+      GraphStore store,
+      IngestCounts counts,
+      CatchUp catchUp,
+      boolean knowsLag,
+      Supplier<List<Warning>> warnings) {
     this.store = store;
     this.counts = counts;
     this.catchUp = catchUp;
+    this.knowsLag = knowsLag;
     this.warnings = warnings;
+  }
+
+  /** Counts a task that has failed, whether or not other tasks still run in this worker. */
+  public void countTaskFailure() {
+    taskFailures.increment();
   }
 
   /** Makes {@code /health} give the cause of the last task's failure from now on. */
@@ -98,7 +111,31 @@ public final class ServiceMetrics implements ServerHooks {
     metrics.add(
         Metric.counter(
             "sediment_gap_offsets", "Offsets in skipped gaps.", (double) counts.gapOffsets()));
+    addTaskState(metrics);
     return metrics;
+  }
+
+  private void addTaskState(List<Metric> metrics) {
+    metrics.add(
+        Metric.gauge(
+            "sediment_failed",
+            "1 once all of the connector's tasks in this worker have failed.",
+            failure == null ? 0 : 1));
+    metrics.add(
+        Metric.counter(
+            "sediment_task_failures", "Tasks that have failed.", (double) taskFailures.sum()));
+    metrics.add(
+        Metric.gauge(
+            "sediment_uptime_seconds",
+            "Time since the connector opened the store in this worker.",
+            (System.nanoTime() - startedAt) / 1e9));
+    if (knowsLag) {
+      metrics.add(
+          Metric.gauge(
+              "sediment_lag_age_seconds",
+              "Time since a task last read the end offset of one of its partitions.",
+              catchUp.lagAge().toNanos() / 1e9));
+    }
   }
 
   @Override

@@ -73,7 +73,7 @@ public final class GraphService implements AutoCloseable {
       mappings.logWarning();
       reordering().ifPresent(store::write);
       catchUp = new CatchUp(served);
-      metrics = new ServiceMetrics(served, counts, catchUp, this::warnings);
+      metrics = new ServiceMetrics(served, counts, catchUp, logs != null, this::warnings);
       if (logs != null) {
         StartWarnings.aboutRetention(config, logs, topicsAtStart, store);
       }

@@ -6,6 +6,7 @@ import dev.sediment.storage.Subscription;
 import dev.sediment.storage.WriteBatch;
 import dev.sediment.storage.error.StoreException;
 import dev.sediment.storage.model.CompactionResult;
+import dev.sediment.storage.model.Headroom;
 import dev.sediment.storage.model.IndexStats;
 import dev.sediment.storage.model.Partition;
 import dev.sediment.storage.model.Position;
@@ -87,6 +88,12 @@ final class ServedStore implements GraphStore {
   @Override
   public IndexStats indexStats() {
     return read(store::indexStats, state -> IndexStats.NONE);
+  }
+
+  /** Stays current once frozen, since a full disk is a likely cause of the failure. */
+  @Override
+  public Optional<Headroom> headroom() {
+    return store.headroom();
   }
 
   @Override

@@ -73,10 +73,16 @@ public final class CompactionPolicy {
    * Returns whether so many flushes wait for compaction that reads suffer and writes should wait.
    */
   public static boolean isBehind(List<Run> runs, int threshold) {
-    return flushes(runs) >= 8L * threshold;
+    return flushes(runs) >= flushLimit(threshold);
   }
 
-  private static int flushes(List<Run> runs) {
+  /** Returns the number of uncompacted flushes at which compaction {@link #isBehind}. */
+  public static long flushLimit(int threshold) {
+    return 8L * threshold;
+  }
+
+  /** Returns how many of the runs are flushes that no compaction has merged. */
+  public static int flushes(List<Run> runs) {
     return (int) runs.stream().filter(run -> !run.merged()).count();
   }
 }

@@ -6,15 +6,18 @@ import dev.sediment.storage.internal.commit.LocalRepository;
 import dev.sediment.storage.internal.commit.Repository;
 import dev.sediment.storage.internal.commit.Retrier;
 import dev.sediment.storage.internal.commit.SharedRepository;
+import dev.sediment.storage.internal.compaction.CompactionPolicy;
 import dev.sediment.storage.internal.indexer.Indexer;
 import dev.sediment.storage.internal.io.StoreFolder;
 import dev.sediment.storage.internal.manifest.Manifest;
 import dev.sediment.storage.internal.manifest.Run;
 import dev.sediment.storage.internal.segment.SegmentType;
+import dev.sediment.storage.model.Headroom;
 import dev.sediment.storage.model.StorageStats;
 import dev.sediment.storage.model.Warning;
 import dev.sediment.storage.shared.SharedLocation;
 import java.io.Closeable;
+import java.io.File;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -42,6 +45,7 @@ public final class Engine {
   final Claims claims;
   final Flusher flusher;
   final Compactor compactor;
+  private final StoreFolder folder;
   private final RunFactory factory;
   private final Indexer indexer;
   private final @Nullable Closeable lock;
@@ -52,6 +56,7 @@ public final class Engine {
       Role role,
       Repository repository,
       @Nullable Closeable lock) {
+    this.folder = folder;
     this.settings = settings;
     this.role = role;
     this.repository = repository;
@@ -153,6 +158,18 @@ public final class Engine {
         factory.bytesWritten(),
         manifest.lastCompaction(),
         repository.trouble());
+  }
+
+  /** Reports how far the background work is behind, and the room on the disk. */
+  public Headroom headroom() {
+    File root = folder.root().toFile();
+    return new Headroom(
+        buffer.uncommittedAge(),
+        settings.flushInterval(),
+        CompactionPolicy.flushes(buffer.view().runs().manifest().runs()),
+        CompactionPolicy.flushLimit(settings.compactionThreshold()),
+        root.getUsableSpace(),
+        root.getTotalSpace());
   }
 
   /** Returns what an operator should know now. */

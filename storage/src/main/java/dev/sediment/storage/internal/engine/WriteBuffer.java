@@ -11,8 +11,10 @@ import dev.sediment.storage.model.Partition;
 import dev.sediment.storage.model.Position;
 import dev.sediment.storage.model.RowUpdate;
 import dev.sediment.storage.model.Warning;
+import java.time.Duration;
 import java.util.Collection;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeUnit;
@@ -53,6 +55,7 @@ public final class WriteBuffer {
 
   private volatile @Nullable StoreException failure;
   private volatile View view;
+  private volatile @Nullable Generation oldestUncommitted;
 
   /** Takes over the caller's hold on the runs. */
   WriteBuffer(EngineSettings settings, String name, RunSet runs) {
@@ -151,6 +154,12 @@ public final class WriteBuffer {
           return position != null && position.nextOffset() > offset;
         };
     return applied.getAsBoolean() || locked(() -> await(progress, applied, nanos));
+  }
+
+  /** Returns how long the oldest change has waited for its commit. It takes no lock. */
+  Duration uncommittedAge() {
+    Generation oldest = oldestUncommitted;
+    return oldest == null ? Duration.ZERO : Duration.ofNanos(oldest.ageNanos());
   }
 
   boolean hasBacklog() {
@@ -292,6 +301,8 @@ public final class WriteBuffer {
       layers.freeze();
       flusherWork.signal();
     }
+    Generation oldest = Objects.requireNonNullElse(layers.frozen(), layers.active());
+    oldestUncommitted = oldest.isEmpty() ? null : oldest;
     view = layers.view();
     progress.signalAll();
   }
