@@ -24,7 +24,7 @@ import org.apache.kafka.clients.producer.ProducerRecord;
  * any set of positions must give. Each record also adds a receipt that nothing overwrites, so that
  * a later change cannot hide its loss.
  */
-final class Churn {
+final class Churn implements ModelledLoad {
   private static final int ENTITIES = 200;
   private static final int RELATIONSHIPS = 400;
 
@@ -45,11 +45,18 @@ final class Churn {
     }
   }
 
-  synchronized int sent() {
+  @Override
+  public Map<String, String> settings() {
+    return Map.of("topics", topic);
+  }
+
+  @Override
+  public synchronized int sent() {
     return sent;
   }
 
-  synchronized void send(int count) {
+  @Override
+  public synchronized void send(int count) {
     List<ProducerRecord<byte[], byte[]>> records = new ArrayList<>();
     for (int i = 0; i < count; i++) {
       ObjectNode event = nextEvent();
@@ -63,8 +70,8 @@ final class Churn {
     SharedBroker.sendAll(records);
   }
 
-  /** Waits until a server has applied all records, and holds its graph against the model. */
-  void assertServedBy(QueryClient query) {
+  @Override
+  public void assertServedBy(QueryClient query) {
     query.awaitCaughtUp(topic);
     QueryClient.await().untilAsserted(() -> assertServed(query));
   }
@@ -95,8 +102,8 @@ final class Churn {
     return positions.values().stream().mapToLong(p -> p).sum();
   }
 
-  /** Holds a store's last commit against the model at its positions, and returns their sum. */
-  long assertCommittedIn(GraphStore store) {
+  @Override
+  public long assertCommittedIn(GraphStore store) {
     try (Snapshot snapshot = store.snapshot()) {
       Map<String, String> graph = new TreeMap<>();
       snapshot

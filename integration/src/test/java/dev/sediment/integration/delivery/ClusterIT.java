@@ -5,18 +5,12 @@ import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sediment.cli.stack.Worker;
-import dev.sediment.integration.support.Folders;
 import dev.sediment.integration.support.QueryClient;
 import dev.sediment.integration.support.SharedBroker;
-import dev.sediment.s3.S3Location;
+import dev.sediment.integration.support.TestLocation;
 import dev.sediment.s3.S3MockServer;
 import dev.sediment.storage.GraphStore;
-import dev.sediment.storage.StoreOptions;
-import dev.sediment.storage.StoreTools;
 import dev.sediment.storage.model.Position;
-import dev.sediment.storage.shared.SharedLocation;
-import java.net.URI;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Executors;
@@ -27,7 +21,8 @@ import org.junit.jupiter.api.Test;
 
 /**
  * Three workers that join, leave, die and freeze under load. They keep two graphs of twelve
- * partitions each, one in a shared folder and one on S3.
+ * partitions each, one in a shared folder and one on S3. That is a mock, except in the profile
+ * {@code seaweedfs}.
  */
 class ClusterIT {
   private static final int ROUNDS = Boolean.getBoolean("sediment.soak") ? 5 : 1;
@@ -45,25 +40,17 @@ class ClusterIT {
   private final Cluster cluster =
       new Cluster(3, graphs.stream().map(Graph::connector).toList(), S3MockServer.environment());
   private final List<Worker> all = cluster.workers;
-  private Map<Graph, SharedLocation> locations;
+  private Map<Graph, TestLocation> locations;
 
   @Test
   void everyWorkerServesTheModelsGraph() throws Exception {
-    Path folder = Folders.fresh("shared-folder");
     all.subList(0, 2).forEach(Worker::launch);
     try (cluster;
-        S3MockServer s3 = S3MockServer.start(Folders.fresh("s3"));
-        SharedLocation bucket = S3Location.open(s3.uri("graph"), s3.options())) {
-      locations = Map.of(onFile, SharedLocation.inFolder(folder), onS3, bucket);
+        TestLocation folder = TestLocation.inFolder();
+        TestLocation bucket = TestLocation.onS3()) {
+      locations = Map.of(onFile, folder, onS3, bucket);
       all.subList(0, 2).forEach(Worker::awaitReady);
-      create(onFile, folder.toUri(), Map.of());
-      create(
-          onS3,
-          s3.uri("graph"),
-          Map.of(
-              "store.shared.s3.endpoint", s3.endpoint().toString(),
-              "store.shared.s3.region", "us-east-1",
-              "store.shared.s3.path.style", "true"));
+      graphs.forEach(this::create);
 
       churn();
       assertWhole();
@@ -75,10 +62,9 @@ class ClusterIT {
     }
   }
 
-  private void create(Graph graph, URI location, Map<String, String> more) {
+  private void create(Graph graph) {
     Map<String, String> settings = cluster.settings(graph.connector, graph.churn.topic);
-    settings.put("store.shared.uri", location.toString());
-    settings.putAll(more);
+    settings.putAll(locations.get(graph).settings());
     all.get(0).rest().put(graph.connector, settings);
   }
 
@@ -151,7 +137,7 @@ class ClusterIT {
       }
     }
     for (Graph graph : graphs) {
-      try (GraphStore replica = replica(graph)) {
+      try (GraphStore replica = locations.get(graph).replica()) {
         assertThat(replica.positions().values().stream().mapToLong(Position::nextOffset).sum())
             .isEqualTo(graph.churn.sent() - 15);
       }
@@ -205,14 +191,9 @@ class ClusterIT {
     await().until(() -> Topics.committed("connect-" + graph.connector).equals(ends));
   }
 
-  private GraphStore replica(Graph graph) {
-    return GraphStore.follow(
-        Folders.fresh("replica"), StoreOptions.DEFAULTS.withSharedLocation(locations.get(graph)));
-  }
-
   private void assertSound(Graph graph) {
-    assertThat(StoreTools.check(locations.get(graph), Folders.fresh("check")).problems()).isEmpty();
-    try (GraphStore replica = replica(graph)) {
+    assertThat(locations.get(graph).problems()).isEmpty();
+    try (GraphStore replica = locations.get(graph).replica()) {
       assertThat(graph.churn.assertCommittedIn(replica)).isEqualTo(graph.churn.sent());
       assertThat(replica.stats().lastCompaction()).isNotNull();
     }

@@ -8,40 +8,66 @@ import dev.sediment.integration.delivery.Documents.Document;
 import dev.sediment.integration.delivery.Documents.Source;
 import dev.sediment.integration.support.QueryClient;
 import dev.sediment.integration.support.SharedBroker;
+import dev.sediment.storage.GraphStore;
+import dev.sediment.storage.Snapshot;
 import dev.sediment.storage.model.Counts;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.TopicPartition;
 
 /** {@link Documents} in topics of the shared broker, and their model held against a query port. */
-final class DocumentTopics {
+final class DocumentTopics implements ModelledLoad {
   final Documents documents;
   final DocumentModel model;
+  final Random random;
 
   DocumentTopics() {
     long seed = Long.getLong("sediment.seed", System.nanoTime());
     System.out.println("DocumentTopics runs with -Dsediment.seed=" + seed);
     documents = new Documents(seed, SharedBroker.uniqueName("documents"), false);
+    random = new Random(seed + 1);
     model = new DocumentModel(documents);
     for (Source source : Source.values()) {
       SharedBroker.createTopic(new NewTopic(documents.topic(source), source.partitions, (short) 1));
     }
   }
 
-  Map<String, String> settings() {
+  @Override
+  public Map<String, String> settings() {
     return DocumentMappings.settings(documents);
   }
 
-  void sendRandom(int count) {
+  @Override
+  public void send(int count) {
     send(documents.addRandom(count));
   }
 
   void send(List<Document> added) {
     SharedBroker.sendAll(added.stream().map(DocumentTopics::record).toList());
+  }
+
+  @Override
+  public int sent() {
+    return documents.log().size();
+  }
+
+  @Override
+  public long assertCommittedIn(GraphStore store) {
+    try (Snapshot graph = store.snapshot()) {
+      model.assertTrueTo(graph);
+      return DocumentModel.positionsOf(graph).values().stream().mapToLong(next -> next).sum();
+    }
+  }
+
+  @Override
+  public void assertServedBy(QueryClient query) {
+    query.awaitPositions(documents.ends());
+    assertServed(query);
   }
 
   /**

@@ -8,40 +8,42 @@ import dev.sediment.cli.stack.ConnectClient;
 import dev.sediment.cli.stack.Worker;
 import dev.sediment.integration.delivery.Documents.Document;
 import dev.sediment.integration.delivery.Documents.Source;
-import dev.sediment.integration.support.Folders;
 import dev.sediment.integration.support.QueryClient;
 import dev.sediment.integration.support.SharedBroker;
+import dev.sediment.integration.support.TestLocation;
+import dev.sediment.s3.S3MockServer;
 import dev.sediment.storage.GraphStore;
 import dev.sediment.storage.Snapshot;
-import dev.sediment.storage.StoreOptions;
-import dev.sediment.storage.StoreTools;
 import dev.sediment.storage.model.Counts;
-import dev.sediment.storage.shared.SharedLocation;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.apache.kafka.common.TopicPartition;
 import org.junit.jupiter.api.Test;
 
-/** The documents of {@link ViewModelTest} on two real workers with a shared folder. */
+/**
+ * The documents of {@link ViewModelTest} on two real workers. They share a folder, or in the
+ * profile {@code seaweedfs} a bucket on a real S3 server.
+ */
 class ViewClusterIT {
   private static final int ROUNDS = Boolean.getBoolean("sediment.soak") ? 10 : 1;
 
   private final String connector = SharedBroker.uniqueName("views");
-  private final Cluster cluster = new Cluster(2, List.of(connector), Map.of());
+  private final Cluster cluster = new Cluster(2, List.of(connector), S3MockServer.environment());
   private final List<Worker> both = cluster.workers;
-  private final Path folder = Folders.fresh("shared-folder");
+  private TestLocation location;
   private DocumentTopics topics;
   private String deadLetters;
 
   @Test
-  void bothWorkersServeTheGraphOfTheCurrentRows() {
-    try (cluster) {
+  void bothWorkersServeTheGraphOfTheCurrentRows() throws Exception {
+    try (cluster;
+        TestLocation shared = TestLocation.inFolderOrOnRealS3()) {
+      location = shared;
       both.forEach(Worker::launch);
       topics = new DocumentTopics();
       deadLetters = SharedBroker.newTopic("dead-letters", 1);
-      topics.sendRandom(300);
+      topics.send(300);
       both.forEach(Worker::awaitReady);
       create();
       settleOn(both);
@@ -67,7 +69,7 @@ class ViewClusterIT {
   private void create() {
     Map<String, String> settings = cluster.settings(connector, "");
     settings.putAll(topics.settings());
-    settings.put("store.shared.uri", folder.toUri().toString());
+    settings.putAll(location.settings());
     settings.put("errors.tolerance", "all");
     settings.put("errors.deadletterqueue.topic.name", deadLetters);
     settings.put("errors.deadletterqueue.context.headers.enable", "true");
@@ -78,7 +80,7 @@ class ViewClusterIT {
     killWhileReading(victim);
     settleOn(cluster.without(victim));
     victim.launch();
-    topics.sendRandom(200);
+    topics.send(200);
     victim.awaitReady();
     settleOn(both);
   }
@@ -87,15 +89,15 @@ class ViewClusterIT {
   private void killWhileReading(Worker victim) {
     QueryClient query = cluster.query(victim, connector);
     double before = Sink.records(query, "applied");
-    topics.sendRandom(200);
+    topics.send(200);
     await().until(() -> Sink.records(query, "applied") > before);
     victim.kill();
-    topics.sendRandom(200);
+    topics.send(200);
     assertCommitIsSound();
   }
 
   private void resetOffsets() {
-    topics.sendRandom(100);
+    topics.send(100);
     rest().request(connector, "stop");
     cluster.awaitStopped(connector);
     topics.model.resetFrom(assertCommitIsSound());
@@ -140,7 +142,7 @@ class ViewClusterIT {
 
   private void settleOn(List<Worker> alive) {
     cluster.awaitTasksOn(alive);
-    topics.sendRandom(100);
+    topics.send(100);
     awaitServedBy(alive);
   }
 
@@ -164,11 +166,8 @@ class ViewClusterIT {
 
   /** Checks the newest commit and holds it against the model, and returns its positions. */
   private Map<TopicPartition, Long> assertCommitIsSound() {
-    SharedLocation location = SharedLocation.inFolder(folder);
-    assertThat(StoreTools.check(location, Folders.fresh("check")).problems()).isEmpty();
-    try (GraphStore replica =
-            GraphStore.follow(
-                Folders.fresh("replica"), StoreOptions.DEFAULTS.withSharedLocation(location));
+    assertThat(location.problems()).isEmpty();
+    try (GraphStore replica = location.replica();
         Snapshot graph = replica.snapshot()) {
       topics.model.assertTrueTo(graph);
       return DocumentModel.positionsOf(graph);

@@ -36,7 +36,7 @@ class ViewCopyIT {
       Program.run(SEDIMENT, "restore", archive, restored.store);
       assertHoldsAll(restored.store);
       restored.start();
-      topics.sendRandom(200);
+      topics.send(200);
       awaitServed(restored);
       // A lone task follows a key to another partition, and the ledger says so to the next copy.
       topics.documents.moveOrder("o1", 1);
@@ -48,7 +48,7 @@ class ViewCopyIT {
     }
 
     try (shared) {
-      topics.sendRandom(200);
+      topics.send(200);
       awaitServed(shared.submit());
       topics.send(topics.documents.addTombstonesForAllKeys());
       assertThat(awaitServed(shared)).isEqualTo(new Counts(0, 0, 0));
@@ -82,7 +82,7 @@ class ViewCopyIT {
   /** Leaves a compacted run, and above it flushes that withdraw some of what it holds. */
   private void fillSeveralRuns(Sink sink) {
     for (int run = 0; run < 4; run++) {
-      topics.sendRandom(100);
+      topics.send(100);
       awaitServed(sink);
       sink.query.flush();
       if (run == 1) {

@@ -9,6 +9,7 @@ import dev.sediment.cli.stack.SinkSettings;
 import dev.sediment.cli.stack.Worker;
 import dev.sediment.connect.avro.AvroConverter;
 import dev.sediment.integration.support.Folders;
+import dev.sediment.integration.support.Peer;
 import dev.sediment.integration.support.QueryClient;
 import dev.sediment.integration.support.SharedBroker;
 import dev.sediment.schemas.EventDecoder;

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assumptions.abort;
 
 import dev.sediment.cli.stack.Ports;
 import dev.sediment.integration.support.Folders;
+import dev.sediment.integration.support.Peer;
 import dev.sediment.integration.support.QueryClient;
 import java.io.File;
 import java.io.IOException;

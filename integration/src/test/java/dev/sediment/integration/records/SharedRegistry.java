@@ -4,6 +4,7 @@ import dev.sediment.cli.stack.JsonClient;
 import dev.sediment.cli.stack.Ports;
 import dev.sediment.connect.avro.AvroConverter;
 import dev.sediment.integration.support.Folders;
+import dev.sediment.integration.support.Peer;
 import dev.sediment.integration.support.QueryClient;
 import java.net.URI;
 import java.nio.file.Path;

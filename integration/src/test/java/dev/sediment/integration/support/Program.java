@@ -47,11 +47,12 @@ public record Program(Process process, Path outFile, Path errFile) implements Au
 
   /** Skips the test where a program is missing, but never in CI. */
   public static void assumeInstalled(String name) {
-    assumeTrue(
-        System.getenv("CI") != null
-            || Arrays.stream(System.getenv("PATH").split(File.pathSeparator))
-                .anyMatch(folder -> Files.isExecutable(Path.of(folder, name))),
-        name + " is not installed");
+    assumeTrue(System.getenv("CI") != null || isInstalled(name), name + " is not installed");
+  }
+
+  static boolean isInstalled(String name) {
+    return Arrays.stream(System.getenv("PATH").split(File.pathSeparator))
+        .anyMatch(folder -> Files.isExecutable(Path.of(folder, name)));
   }
 
   public static Path only(Path folder, String glob) {

@@ -3,6 +3,7 @@ package dev.sediment.integration.support;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.sediment.cli.stack.Broker;
+import dev.sediment.cli.stack.KafkaProcess;
 import dev.sediment.cli.stack.SinkSettings;
 import dev.sediment.cli.stack.Worker;
 import java.nio.file.Path;
@@ -33,7 +34,9 @@ import org.awaitility.Awaitility;
 public final class SharedBroker {
   private static final AtomicInteger NAMES = new AtomicInteger();
   private static final Broker BROKER =
-      new Broker(Folders.fresh("broker")).set("log.cleaner.backoff.ms", "500").launch();
+      onChosenKafka(new Broker(Folders.fresh("broker")))
+          .set("log.cleaner.backoff.ms", "500")
+          .launch();
 
   private static Admin admin;
   private static KafkaProducer<byte[], byte[]> producer;
@@ -61,7 +64,16 @@ public final class SharedBroker {
 
   /** Prepares a distributed worker of the caller's own in this group; start and close it. */
   public static Worker newWorker(String group) {
-    return Worker.distributed(Folders.fresh(group), BROKER.bootstrapServers(), group);
+    return onChosenKafka(
+        Worker.distributed(Folders.fresh(group), BROKER.bootstrapServers(), group));
+  }
+
+  /**
+   * Runs a process on another release of Kafka, if {@code -Dsediment.kafka} names its jars' folder.
+   */
+  public static <T extends KafkaProcess<T>> T onChosenKafka(T process) {
+    String jars = System.getProperty("sediment.kafka");
+    return jars == null ? process : process.kafkaLib(Path.of(jars));
   }
 
   /** Returns the shipped connector settings for this broker. The map may be changed. */

@@ -1,4 +1,4 @@
-package dev.sediment.integration.records;
+package dev.sediment.integration.support;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -11,12 +11,12 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** A server in a child process, which ends when this JVM does, however that comes about. */
-final class Peer implements AutoCloseable {
+public final class Peer implements AutoCloseable {
   private final Process shell;
   private final Path log;
 
   /** The signal is the one that ends the server at once. */
-  Peer(List<String> server, String signal, Path log) {
+  public Peer(List<String> server, String signal, Path log) {
     String tether = "\"$@\" & read -r _; kill -" + signal + " $!; wait";
     List<String> command = new ArrayList<>(List.of("sh", "-c", tether, "sh"));
     command.addAll(server);
@@ -25,7 +25,7 @@ final class Peer implements AutoCloseable {
   }
 
   /** Runs a program that must succeed, and returns its output. */
-  static String run(List<String> command, String input) {
+  public static String run(List<String> command, String input) {
     ProcessBuilder builder = new ProcessBuilder(command);
     builder.environment().keySet().removeIf(variable -> variable.startsWith("PG"));
     try {
@@ -41,12 +41,12 @@ final class Peer implements AutoCloseable {
   }
 
   /** Sends the server a signal, such as STOP or CONT. */
-  void signal(String name) {
+  public void signal(String name) {
     long pid = shell.children().findAny().orElseThrow().pid();
     run(List.of("sh", "-c", "kill -" + name + " " + pid), "");
   }
 
-  Path log() {
+  public Path log() {
     return log;
   }
 
