@@ -25,6 +25,7 @@ public enum Measure {
   SEGMENT(Suite.MICRO),
   COMPACTION(Suite.MICRO),
   MEMTABLE(Suite.MICRO),
+  LIBRARIES(Suite.MICRO),
   TENFOLD(Suite.TENFOLD);
 
   /** Measures that share their data, and one fresh JVM. */

@@ -45,6 +45,11 @@ public final class MicroSuite {
       suite.fullAgainstEmpty("snapshot", "Taking a snapshot");
       suite.fullAgainstEmpty("publish", "Publishing a batch");
     }
+    if (session.settings().wants(Measure.LIBRARIES)) {
+      suite.againstLibrary("key", "BLAKE3 key of an id", "Commons Codec");
+      suite.againstLibrary("event", "JSON event to a change", "Jackson's streaming parser");
+      suite.againstLibrary("row", "Debezium record to maps and lists", "Jackson's data binding");
+    }
   }
 
   private void rate(String method, String name, double target) {
@@ -67,6 +72,14 @@ public final class MicroSuite {
         new TableRow(name + ", full MemTable", Unit.SECONDS, holding.apply(MemTableBenchmark.FULL))
             .against("an empty one", holding.apply(MemTableBenchmark.EMPTY))
             .targetRatio(THE_SAME));
+  }
+
+  private void againstLibrary(String method, String name, String library) {
+    Function<String, Samples> timing =
+        each -> Samples.of(seconds(options(LibraryBenchmark.class, each)).toArray());
+    session.report(
+        new TableRow(name, Unit.SECONDS, timing.apply(method))
+            .against(library, timing.apply(method + "ByLibrary")));
   }
 
   private ChainedOptionsBuilder options(Class<?> type, String method) {
