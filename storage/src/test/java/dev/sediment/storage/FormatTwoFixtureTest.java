@@ -14,6 +14,7 @@ import dev.sediment.storage.model.PropertyMap;
 import dev.sediment.storage.model.Relationship;
 import dev.sediment.storage.model.RowUpdate;
 import dev.sediment.storage.model.RowVersion;
+import dev.sediment.storage.shared.SharedLocation;
 import dev.sediment.storage.testing.RowModel;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -29,7 +30,8 @@ import org.junit.jupiter.api.io.TempDir;
 /**
  * A store of format version 2, which every later release must open whole. Its merged run has a
  * ledger and records with several parts. Its flush has withdrawals, a part that moved, and the
- * tombstones of a detach. Its files never change once the version is released.
+ * tombstones of a detach. There is also a backup and a shared location of it. These files never
+ * change.
  */
 class FormatTwoFixtureTest {
   private static final Path FIXTURE = Path.of("src/test/resources/stores/v2");
@@ -68,11 +70,28 @@ class FormatTwoFixtureTest {
   void opensWholeAndItsLedgerGoesOn(@TempDir Path directory) throws IOException {
     TestStores.copy(FIXTURE, directory);
     assertThat(StoreTools.check(directory).problems()).isEmpty();
+    assertOpensWhole(directory, StoreOptions.DEFAULTS);
+  }
+
+  @Test
+  void soDoesItsBackup(@TempDir Path directory) {
+    StoreTools.restore(backupOf(FIXTURE), directory.resolve("restored"));
+    assertOpensWhole(directory.resolve("restored"), StoreOptions.DEFAULTS);
+  }
+
+  @Test
+  void soDoesItsSharedLocation(@TempDir Path directory) throws IOException {
+    TestStores.copy(sharedCopyOf(FIXTURE), directory.resolve("shared"));
+    SharedLocation shared = SharedLocation.inFolder(directory.resolve("shared"));
+    assertOpensWhole(directory.resolve("cache"), StoreOptions.DEFAULTS.withSharedLocation(shared));
+  }
+
+  private static void assertOpensWhole(Path directory, StoreOptions options) {
     RowModel model =
         RowModel.EMPTY
             .apply(MERGED_CHANGES, MERGED_ROWS, ORDER, new ArrayList<>())
             .apply(FLUSHED_CHANGES, FLUSHED_ROWS, ORDER, new ArrayList<>());
-    try (GraphStore store = GraphStore.open(directory)) {
+    try (GraphStore store = GraphStore.open(directory, options)) {
       assertThat(store.attributes()).containsEntry("note", "ü");
       try (Snapshot graph = store.snapshot()) {
         model.graph().assertEveryAnswerOf(graph);
@@ -105,9 +124,10 @@ class FormatTwoFixtureTest {
     }
   }
 
-  /** Writes the fixture to a folder. */
-  public static void main(String[] arguments) {
-    StoreFolder folder = new StoreFolder(OsDisk.INSTANCE, Path.of(arguments[0]));
+  /** Writes the fixture to a folder, and its backup and its shared location beside that. */
+  public static void main(String[] arguments) throws IOException {
+    Path fixture = Path.of(arguments[0]);
+    StoreFolder folder = new StoreFolder(OsDisk.INSTANCE, fixture);
     try (GraphStore store =
         TestStores.open(folder, StoreOptions.DEFAULTS.withIndexedProperties(Set.of("p")), 6)) {
       store.write(WriteBatch.builder().attribute("note", "ü").mappingOrder(ORDER).build());
@@ -115,6 +135,17 @@ class FormatTwoFixtureTest {
       store.compact();
       write(store, FLUSHED_CHANGES, FLUSHED_ROWS);
     }
+    StoreTools.backup(fixture, backupOf(fixture));
+    StoreTools.share(fixture, SharedLocation.inFolder(sharedCopyOf(fixture)));
+    Files.delete(fixture.resolve("LOCK"));
+  }
+
+  private static Path backupOf(Path fixture) {
+    return fixture.resolveSibling(fixture.getFileName() + ".backup");
+  }
+
+  private static Path sharedCopyOf(Path fixture) {
+    return fixture.resolveSibling(fixture.getFileName() + "-shared");
   }
 
   private static RowUpdate versioned(int version, Entity... yields) {

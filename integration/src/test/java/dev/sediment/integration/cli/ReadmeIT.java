@@ -7,7 +7,6 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.sediment.cli.stack.Ports;
 import dev.sediment.integration.support.Folders;
 import dev.sediment.integration.support.Program;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.List;

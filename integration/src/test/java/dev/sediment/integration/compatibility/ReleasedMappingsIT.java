@@ -41,7 +41,18 @@ class ReleasedMappingsIT {
           new Example(
               "type=t properties=*",
               CHANGE.formatted("{'a':'x','b':'__debezium_unavailable_value'}")),
-          new Example("type=t properties=* placeholder=y", CHANGE.formatted(ROW)));
+          new Example("type=t properties=* placeholder=y", CHANGE.formatted(ROW)),
+          new Example("topic.regex=(NAME) type=t", ROW),
+          new Example("type=t when=has(row.a)", ROW),
+          new Example("type=t row=value.in properties=a", "{'in':" + ROW + "}"),
+          new Example("type=t key=row.a", ROW),
+          new Example("type=t delete.when=has(row.a)", ROW),
+          new Example("type=t property.c=row.a+row.b", ROW),
+          new Example("type=t mode=direct", ROW),
+          new Example("type=t mode=view from={a} to={b}", ROW),
+          new Example("type=t mode=append from={a} to={b}", ROW),
+          new Example("type=t each=[row.b] from={a} to={item}", ROW),
+          new Example("type=t version=row.a", ROW));
 
   @Test
   void mappingsKeepTheirSettingsAndDefaults(@TempDir Path folder) throws Exception {
@@ -51,7 +62,9 @@ class ReleasedMappingsIT {
     List<String> samples = new ArrayList<>();
     for (int i = 0; i < EXAMPLES.size(); i++) {
       String name = names.get(i);
-      for (String setting : ("topic=" + name + " " + EXAMPLES.get(i).settings()).split(" ", -1)) {
+      String settings = EXAMPLES.get(i).settings();
+      String topic = settings.startsWith("topic.regex") ? "" : "topic=NAME ";
+      for (String setting : (topic + settings).replace("NAME", name).split(" ", -1)) {
         config.add("mappings." + name + "." + setting);
       }
       String sample =

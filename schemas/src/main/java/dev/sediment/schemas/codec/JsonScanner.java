@@ -9,9 +9,9 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Walks JSON in well-formed UTF-8 and checks its grammar, allocating nothing. For a record of a few
- * hundred bytes that takes a fraction of what a Jackson parser does. Jackson keeps the last word on
- * all that is rare: it decodes escapes, judges extreme numbers, and words every syntax error.
+ * Walks JSON in well-formed UTF-8 and checks its grammar, allocating nothing. It leaves escapes,
+ * extreme numbers and the wording of syntax errors to Jackson. CONTRIBUTING.md says why Jackson
+ * does not do all of it.
  */
 final class JsonScanner {
   /** Recognises names in bytes that have no escape. */

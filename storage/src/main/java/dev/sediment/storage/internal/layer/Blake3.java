@@ -7,9 +7,8 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 
 /**
- * Derives keys from ids. Ingest does this twice for each relationship, so an id of up to one chunk
- * (1 KiB), which needs no tree, is hashed here in local variables. Longer ones go to Commons Codec,
- * against which this routine is tested.
+ * Derives keys from ids. An id of up to one chunk (1 KiB) is hashed here, and a longer one by
+ * Commons Codec. CONTRIBUTING.md says why the library does not hash them all.
  */
 public final class Blake3 {
   private static final VarHandle INT =
