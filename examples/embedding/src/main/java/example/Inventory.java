@@ -12,7 +12,7 @@ import java.nio.file.Path;
 import java.util.Map;
 import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversalSource;
 
-/** Writes a small graph with no Kafka, opens it again, and reads it in each of three ways. */
+/** Writes a small graph without Kafka, and reads it in Java, openCypher and Gremlin. */
 public final class Inventory {
   private Inventory() {}
 
@@ -29,7 +29,7 @@ public final class Inventory {
               .upsert(Relationship.of("host:web-1", "RUNS", "service:api"))
               .upsert(Relationship.of("service:api", "USES", "service:db"))
               .build());
-    } // Closing flushes.
+    } // Closing the store flushes it, which makes the write durable.
 
     try (GraphStore store = GraphStore.open(folder);
         Snapshot graph = store.snapshot()) {
