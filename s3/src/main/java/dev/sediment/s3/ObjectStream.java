@@ -6,7 +6,10 @@ import software.amazon.awssdk.core.ResponseInputStream;
 import software.amazon.awssdk.core.exception.SdkException;
 import software.amazon.awssdk.services.s3.model.GetObjectResponse;
 
-/** An object's bytes. The JDK's client reports a dropped connection as the end; this does not. */
+/**
+ * The bytes of an S3 object. The JDK's HTTP client reports a dropped connection as a normal end of
+ * stream; this class throws instead.
+ */
 final class ObjectStream extends InputStream {
   private final ResponseInputStream<GetObjectResponse> body;
   private final String object;

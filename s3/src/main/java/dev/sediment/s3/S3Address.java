@@ -26,7 +26,8 @@ record S3Address(String bucket, String prefix) {
     StringBuilder prefix = new StringBuilder();
     for (String part : uri.getPath().split("/", -1)) {
       if (part.equals(".") || part.equals("..")) {
-        throw new IllegalArgumentException("the prefix of an S3 location must not hold . or ..");
+        throw new IllegalArgumentException(
+            "the prefix of an S3 location must not have \".\" or \"..\" as a path element");
       } else if (!part.isEmpty()) {
         prefix.append(part).append('/');
       }

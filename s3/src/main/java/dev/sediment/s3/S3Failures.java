@@ -105,7 +105,7 @@ final class S3Failures {
           "access is denied; a reader needs s3:ListBucket and s3:GetObject, and a writer also"
               + " s3:PutObject and s3:DeleteObject, and no policy of the bucket or its"
               + " KMS key may deny them";
-      case 404 -> "the service knows no such address; check the endpoint and the path style";
+      case 404 -> "the service has nothing at this URL; check the endpoint and the path style";
       case 409 -> "another request for this object was under way";
       case 501 -> "the service lacks a feature, perhaps conditional writes";
       case 503 -> "the service is overloaded or unavailable";

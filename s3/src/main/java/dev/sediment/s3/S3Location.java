@@ -25,12 +25,13 @@ import software.amazon.awssdk.services.s3.model.ListObjectsV2Response;
 import software.amazon.awssdk.services.s3.model.PutObjectRequest;
 
 /**
- * A shared location under a prefix of a bucket. Credentials come from the AWS SDK's default chain.
- * Every put carries {@code If-None-Match}, so no object is ever replaced.
+ * A {@link SharedLocation} under a prefix of an S3 bucket. Credentials come from the AWS SDK's
+ * default provider chain. Every PUT carries {@code If-None-Match: *}, so no object is ever
+ * replaced. Thread-safe.
  *
- * <p>Only S3's {@code NoSuchKey} means that an object is absent. Refused credentials and missing
- * permissions are an {@link java.nio.file.AccessDeniedException}; a missing bucket, like any other
- * failure, is a plain {@link IOException} that says so.
+ * <p>Only S3's error {@code NoSuchKey} is treated as a missing object. Rejected credentials and
+ * missing permissions throw {@link java.nio.file.AccessDeniedException}. A missing bucket, like any
+ * other failure, throws a plain {@link IOException} that states the cause.
  */
 public final class S3Location implements SharedLocation {
   private static final long SLOWEST_BYTES_PER_SECOND = 256 << 10;
@@ -50,7 +51,8 @@ public final class S3Location implements SharedLocation {
   }
 
   /**
-   * Opens {@code s3://bucket} or {@code s3://bucket/prefix}. It sends no request to the bucket yet.
+   * Opens {@code s3://bucket} or {@code s3://bucket/prefix}, without sending a request to the
+   * bucket yet. The caller closes the location, after closing the stores that use it.
    *
    * @throws IllegalArgumentException if the URI has another form, or no region can be found
    */
@@ -74,8 +76,9 @@ public final class S3Location implements SharedLocation {
   }
 
   /**
-   * No one else uses the name, so if it is taken, an earlier attempt has stored this file. One put
-   * carries up to 5 GB and the store keeps its files below 2 GiB, so no upload has several parts.
+   * Stores a file with a single PUT, which allows 5 GB; a store's files are under 2 GiB. No other
+   * writer uses the name, so if the object already exists, an earlier attempt has stored it and
+   * this call succeeds.
    */
   @Override
   public void upload(String name, Path file) throws IOException {
@@ -101,7 +104,10 @@ public final class S3Location implements SharedLocation {
     }
   }
 
-  /** The delimiter leaves out deeper keys, such as those of a store under a longer prefix. */
+  /**
+   * Returns the names of the objects directly in a folder. Deeper keys, such as those of another
+   * store under a longer prefix, are omitted.
+   */
   @Override
   public List<String> list(String folder) throws IOException {
     String prefix = address.key(folder + "/");
@@ -196,7 +202,7 @@ public final class S3Location implements SharedLocation {
       throw new IOException(
           "cannot list "
               + address.describe(folder + "/")
-              + ": the answer is not a whole listing; check the endpoint, and that the service"
+              + ": the response is not a complete listing; check the endpoint, and that the service"
               + " supports ListObjectsV2");
     }
   }

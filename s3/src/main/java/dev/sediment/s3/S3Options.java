@@ -4,17 +4,23 @@ import java.net.URI;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
-/** How to reach a bucket. Each {@code with} method returns a copy. */
+/**
+ * The settings for connecting to an S3 bucket. Instances are immutable: each {@code with} method
+ * returns a copy.
+ */
 public final class S3Options {
-  /** Amazon's own endpoint, with the region and credentials from the SDK's default chains. */
+  /**
+   * The options for Amazon S3 itself, with the region and the credentials from the AWS SDK's
+   * default provider chains.
+   */
   public static final S3Options DEFAULTS =
       new S3Options(null, null, Addressing.VIRTUAL_HOST, Duration.ofSeconds(30));
 
-  /** Where a request names the bucket. */
+  /** Where in a request's URL the bucket's name appears. */
   public enum Addressing {
-    /** In the host name, as Amazon prefers. */
+    /** In the host name, as Amazon recommends. */
     VIRTUAL_HOST,
-    /** In the path, as most other services need. */
+    /** In the path, as most other services require. */
     PATH
   }
 
@@ -31,7 +37,13 @@ public final class S3Options {
     this.timeout = timeout;
   }
 
-  /** Sends requests to this {@code http:} or {@code https:} address, or to Amazon for null. */
+  /**
+   * Sets the {@code http:} or {@code https:} address of an S3-compatible service. Null means Amazon
+   * S3.
+   *
+   * @throws IllegalArgumentException if the address has another scheme, or has a user, a query or a
+   *     fragment
+   */
   public S3Options withEndpoint(@Nullable URI address) {
     if (address != null && !isPlainHttp(address)) {
       throw new IllegalArgumentException(
@@ -42,27 +54,30 @@ public final class S3Options {
   }
 
   /**
-   * Names the bucket's region. For null or an empty text it comes from the SDK's default chain;
-   * with an endpoint, only from {@code aws.region} or {@code AWS_REGION}, and is otherwise
-   * us-east-1.
+   * Sets the bucket's region. If it is null or blank, the region comes from the SDK's default
+   * provider chain. With a custom endpoint, it then comes only from the system property {@code
+   * aws.region} or the variable {@code AWS_REGION}, and is otherwise {@code us-east-1}.
    */
   public S3Options withRegion(@Nullable String name) {
     return new S3Options(
         endpoint, name == null || name.isBlank() ? null : name.strip(), addressing, timeout);
   }
 
-  /** Chooses where requests name the bucket. The default is the host name. */
+  /** Sets where requests put the bucket's name. The default is {@link Addressing#VIRTUAL_HOST}. */
   public S3Options withAddressing(Addressing style) {
     return new S3Options(endpoint, region, style, timeout);
   }
 
   /**
-   * Gives up an attempt after this long without an answer. An upload gets one more second for each
+   * Sets how long one attempt of a request may take. An upload is allowed one more second for each
    * 256 KiB. The default is 30 seconds.
+   *
+   * @throws IllegalArgumentException if the timeout is less than a millisecond
    */
   public S3Options withTimeout(Duration limit) {
     if (limit.toMillis() <= 0) {
-      throw new IllegalArgumentException("the S3 time-out must be at least a millisecond");
+      throw new IllegalArgumentException(
+          "the S3 timeout must be at least a millisecond, but it is " + limit);
     }
     return new S3Options(endpoint, region, addressing, limit);
   }

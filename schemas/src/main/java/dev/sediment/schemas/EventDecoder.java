@@ -6,14 +6,15 @@ import dev.sediment.schemas.codec.Messages;
 import dev.sediment.storage.model.Change;
 import java.util.List;
 
-/** Reads JSON events. */
+/** Decodes JSON events into changes. Thread-safe. */
 public final class EventDecoder {
   private EventDecoder() {}
 
   /**
-   * Decodes one event, or an array of events, that came with no key.
+   * Decodes one event, or an array of events. There is no record key here, so every entity needs an
+   * {@code id}.
    *
-   * @param json UTF-8 or UTF-16. It is not kept.
+   * @param json up to 16 MiB of UTF-8, UTF-16 or UTF-32. The result does not refer to this array.
    * @throws BadEventException if any part of it is not a valid event
    */
   public static List<Change> decode(byte[] json) {

@@ -14,9 +14,9 @@ import java.util.Deque;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Streams the events of a file as people save it: JSON Lines, a JSON array or pretty-printed
- * objects; in UTF-8, UTF-16 or UTF-32; with any line ends; gzipped or not. It holds one event in
- * memory at a time.
+ * Reads the events of a file one at a time, without loading the whole file. It accepts JSON Lines,
+ * a JSON array or pretty-printed objects, in UTF-8, UTF-16 or UTF-32, with any line endings, and
+ * gzipped or not. It is not thread-safe. The caller closes it.
  */
 public final class EventFile implements Closeable {
   private final JsonFile values;
@@ -32,18 +32,19 @@ public final class EventFile implements Closeable {
   }
 
   /**
-   * Reads a stream, such as standard input, and closes it in {@link #close}.
+   * Reads from a stream, such as standard input. {@link #close} closes the stream.
    *
-   * @param name what errors call it
+   * @param name the name of the input in error messages
    */
   public static EventFile of(InputStream in, String name) {
     return new EventFile(new JsonFile(in, name));
   }
 
   /**
-   * Returns the next event, or null after the last.
+   * Returns the change of the next event, or null after the last.
    *
-   * @throws BadEventException with the file's name and the line, if what follows is not an event
+   * @throws BadEventException if the next value is not a valid event. The message has the file's
+   *     name and the line number.
    */
   public @Nullable Change next() throws IOException {
     try {
@@ -60,7 +61,7 @@ public final class EventFile implements Closeable {
     }
   }
 
-  /** Returns the line, from 1, on which the latest event began. */
+  /** Returns the line number, from 1, on which the most recently read event began. */
   public long line() {
     return values.line();
   }

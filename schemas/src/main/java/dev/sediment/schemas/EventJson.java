@@ -15,11 +15,17 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Writes entities, relationships and changes as JSON. */
+/**
+ * Writes entities, relationships and changes as JSON. The methods that take a generator do not
+ * close it.
+ */
 public final class EventJson {
   private EventJson() {}
 
-  /** Writes an entity as queries return it: absent fields left out, properties always there. */
+  /**
+   * Writes an entity as queries return it. Absent fields are omitted, and {@code properties} is
+   * always present.
+   */
   public static void write(JsonGenerator out, Entity entity) throws IOException {
     out.writeStartObject();
     fields(out, entity, Set.of());
@@ -36,7 +42,10 @@ public final class EventJson {
     out.writeEndObject();
   }
 
-  /** Writes a hidden relationship with what is known of it, and which ends are {@code missing}. */
+  /**
+   * Writes a dangling relationship. The ids of missing ends are omitted, and the array {@code
+   * missing} lists {@code "from"}, {@code "to"} or both.
+   */
   public static void write(JsonGenerator out, DanglingRelationship dangling) throws IOException {
     out.writeStartObject();
     optional(out, "id", dangling.givenId());
@@ -57,8 +66,8 @@ public final class EventJson {
   }
 
   /**
-   * Returns the event that decodes to this change, in UTF-8 on one line with no line end. A derived
-   * id is left out.
+   * Returns the JSON event that decodes to this change, in UTF-8, on one line and without a line
+   * break. A relationship's derived id is omitted.
    */
   public static byte[] toEvent(Change change) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream(256);

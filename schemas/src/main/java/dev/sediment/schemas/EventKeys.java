@@ -2,11 +2,17 @@ package dev.sediment.schemas;
 
 import dev.sediment.storage.model.Change;
 
-/** The Kafka keys that keep all events of one identity in one partition. */
+/**
+ * Chooses Kafka record keys so that all events for one entity or relationship go to the same
+ * partition, and so stay in order.
+ */
 public final class EventKeys {
   private EventKeys() {}
 
-  /** Returns the id of what the change is about: given or, for a relationship, else derived. */
+  /**
+   * Returns the key for a change: the id of its entity, or the given or derived id of its
+   * relationship.
+   */
   public static String of(Change change) {
     if (change instanceof Change.UpsertEntity upsert) {
       return upsert.entity().id();

@@ -95,7 +95,7 @@ class EventDecoderTest {
           {'id':'a','type':'t','properties':'{}'}   | "properties" must be an object
           {'id':'a','type':'t','content_hash':-1}   | from 0 to 2^64 - 1
           {'id':'a','type':'t','content_hash':18446744073709551616} | from 0 to 2^64 - 1
-          {'id':'a','type':'t','detach':true}       | "detach" belongs only
+          {'id':'a','type':'t','detach':true}       | "detach" is allowed only
           {'id':'\\ud800','type':'t'}               | surrogate
           {'id':'a','type':'t','\\ud800':null}      | surrogate
           {'op':'merge','id':'a','type':'t'}        | upsert, patch or delete

@@ -180,9 +180,10 @@ final class EngineStore implements GraphStore {
     try {
       long patience = settings.location() == null ? Long.MAX_VALUE : nanos(SHARED_CLOSE_PATIENCE);
       if (!readOnly() && !background.finalFlush(patience)) {
-        String cause =
-            Objects.requireNonNullElse(stats().sharedLocationError(), "it took too long");
-        throw new StoreException("Closed without the last flush: " + cause);
+        String cause = Objects.requireNonNullElse(stats().sharedLocationError(), "it timed out");
+        throw new StoreException(
+            "The store was closed before its last flush had finished, so the latest writes may be lost: "
+                + cause);
       }
     } finally {
       abort();
@@ -194,7 +195,8 @@ final class EngineStore implements GraphStore {
 
   private WriteBuffer writable() {
     if (readOnly()) {
-      throw new UnsupportedOperationException("This store only follows another process's writes");
+      throw new UnsupportedOperationException(
+          "This store is read-only, because it was opened with GraphStore.follow");
     }
     return buffer;
   }

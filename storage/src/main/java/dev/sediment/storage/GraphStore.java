@@ -25,7 +25,8 @@ import java.util.Optional;
 import java.util.Set;
 
 /**
- * A property graph in a folder. All methods are thread-safe.
+ * A property graph that is stored in a folder. All methods are thread-safe. The caller closes the
+ * store.
  *
  * <pre>{@code
  * try (GraphStore store = GraphStore.open(dir)) {
@@ -36,13 +37,19 @@ import java.util.Set;
  * }
  * }</pre>
  *
- * <p>There is no write-ahead log. A write is visible at once and durable after the next flush,
- * together with its positions; after a crash, replay the source from {@link #positions}.
+ * <p>There is no write-ahead log. Writes collect on the heap, in the <em>MemTable</em>. They are
+ * visible at once, but durable only after the next <em>flush</em>, which writes them to disk as a
+ * sorted <em>run</em> and commits them atomically with their {@linkplain Position positions}. After
+ * a crash, replay your source from {@link #positions}. Flushes, and the <em>compactions</em> that
+ * merge runs, happen in the background.
  *
- * <p>Once a background flush or compaction has failed, every method that writes throws a {@link
- * StoreException} with the cause. Reads go on. Close the store and open it again to recover. A
- * method that is interrupted while it waits throws {@link
- * java.util.concurrent.CancellationException} and leaves the thread's flag set.
+ * <p>Once a flush or compaction has failed, every method that writes throws a {@link
+ * StoreException} with the cause, while reads continue. Close the store and open it again to
+ * recover.
+ *
+ * <p>A method that is interrupted while it waits throws {@link
+ * java.util.concurrent.CancellationException} and leaves the thread's interrupt flag set. On a
+ * closed store, {@link #snapshot} and the methods that write throw {@link IllegalStateException}.
  */
 public interface GraphStore extends AutoCloseable {
 
@@ -52,95 +59,140 @@ public interface GraphStore extends AutoCloseable {
   }
 
   /**
-   * Opens or creates a store for writing.
+   * Opens a store for writing, and creates it if there is none.
    *
-   * @param directory the store or, with a shared location, its disposable cache
-   * @throws StoreLockedException if another writer holds the folder
-   * @throws LocationUnreachableException if a request to the shared location fails for ten seconds,
-   *     or is denied
+   * @param directory the store's folder or, with a shared location, a local cache that may be
+   *     deleted while the store is closed
+   * @throws StoreLockedException if another writer has the folder open
+   * @throws LocationUnreachableException if a request to the shared location keeps failing for ten
+   *     seconds, or access is denied
+   * @throws StoreException if the store's files cannot be read or written
    */
   static GraphStore open(Path directory, StoreOptions options) {
     return new EngineStore(directory, options, Engine.Role.WRITER);
   }
 
   /**
-   * Reads a store that another process may be writing, and keeps up with its commits. It takes no
-   * lock and changes no file there; an index that it has to build goes to a temporary folder.
-   * Methods that write throw {@link UnsupportedOperationException}.
+   * Opens a store read-only, while another process may be writing it, and checks for new commits
+   * every 100 ms. A follower takes no lock and changes no file in the folder; it builds any missing
+   * topology index in a temporary folder. Methods that write throw {@link
+   * UnsupportedOperationException}.
+   *
+   * @throws StoreException if there is no store in the folder, or it cannot be read
    */
   static GraphStore follow(Path directory) {
     return follow(directory, StoreOptions.DEFAULTS.withRefreshInterval(Duration.ofMillis(100)));
   }
 
   /**
-   * Reads the store in {@link StoreOptions#sharedLocation}, and keeps up with its writers. It
-   * changes nothing there. Without a location, this is {@link #follow(Path)} with options.
+   * Opens the store in the location given to {@link StoreOptions#withSharedLocation} read-only, and
+   * checks for new commits at the options' refresh interval. It changes nothing in the location. If
+   * the options have no shared location, this follows the store in the folder, as {@link
+   * #follow(Path)} does.
    *
-   * @param cache a disposable folder that only this reader uses
+   * @param cache a local folder for copies of the store's files, which no other store may use at
+   *     the same time
+   * @throws StoreException if there is no store, or it cannot be read
    */
   static GraphStore follow(Path cache, StoreOptions options) {
     return new EngineStore(cache, options, Engine.Role.FOLLOWER);
   }
 
-  /** Returns whether the folder holds a store of its own, as opposed to nothing or a cache. */
+  /**
+   * Returns whether the folder contains a local store. The cache of a shared store does not count.
+   */
   static boolean exists(Path directory) {
     return !new LocalRepository(new StoreFolder(OsDisk.INSTANCE, directory)).versions().isEmpty();
   }
 
-  /** Returns the graph as it is now. This takes no lock and copies nothing. Close it after use. */
+  /**
+   * Returns an unchanging view of the graph as it is now. This takes no lock and copies nothing.
+   * The caller must close the snapshot.
+   */
   Snapshot snapshot();
 
   /**
-   * Applies a batch, all at once. Waits while flushes are behind; see {@link #awaitCapacity}.
+   * Applies a batch atomically. It is visible to new snapshots when this returns, and durable after
+   * the next flush. This blocks while the MemTable is full and the previous one is still being
+   * flushed; see {@link #awaitCapacity}.
    *
-   * @throws FencedException if an expected position does not hold, or a shared store had to drop
-   *     its unflushed changes; nothing was applied
+   * @throws FencedException if a partition is not at the position given to {@link
+   *     WriteBatch.Builder#expect}, or if a shared store had to drop its unflushed changes. No part
+   *     of the batch was applied.
    */
   void write(WriteBatch batch);
 
-  /** Waits until a write would not have to wait for a flush. Returns false on time-out. */
+  /**
+   * Waits until the MemTable has room, so that {@link #write} would not block. Returns false on
+   * timeout.
+   */
   boolean awaitCapacity(Duration timeout);
 
   /**
-   * Makes all earlier writes durable.
+   * Makes all earlier writes durable, and waits until they are.
    *
-   * @throws FencedException if another writer's commit made this store drop some of them
+   * @throws FencedException if this store has dropped unflushed changes since the last call, as it
+   *     does when another writer of a shared store commits the same partition first
    */
   void flush();
 
-  /** As {@link #flush()}, but returns false on time-out. The flush goes on in the background. */
+  /**
+   * Like {@link #flush()}, but returns false on timeout. The flush then continues in the
+   * background.
+   */
   boolean flush(Duration timeout);
 
-  /** Flushes, then merges everything into one run that has no tombstones and no patches. */
+  /**
+   * Flushes, merges all runs into one that has no tombstones and no patches, and waits for that. It
+   * needs free disk space for a second copy of the live data.
+   */
   CompactionResult compact();
 
-  /** Looks for other processes' commits now. This also happens in the background. */
+  /**
+   * Reads the commits of other processes now, without waiting for the next background check. For
+   * the writer of a local store, this does nothing.
+   *
+   * @throws StoreException if the commits cannot be read, or the shared location is unreachable for
+   *     ten seconds
+   */
   void refresh();
 
-  /** Returns the positions of all that has been applied, in partition order. */
+  /**
+   * Returns the position of each partition after all writes so far, flushed or not, sorted by
+   * partition.
+   */
   Map<Partition, Position> positions();
 
-  /** Returns the positions in the newest manifest: where a restart would resume. */
+  /**
+   * Returns the positions of the latest commit, from which the store would resume after a crash.
+   */
   Map<Partition, Position> durablePositions();
 
-  /** Waits until the record at this offset has been applied. Returns false on time-out. */
+  /**
+   * Waits until the partition's position is past this offset, which means that the record at the
+   * offset is visible. Returns false on timeout.
+   */
   boolean awaitApplied(Partition partition, long offset, Duration timeout);
 
-  /** Describes the layers and the background work, without reading rows. */
+  /**
+   * Returns the sizes of the MemTables and runs, and totals of the background work. It reads no
+   * data, and so is cheap.
+   */
   StorageStats stats();
 
   /**
-   * Builds the topology index now, and the column of each property that queries have read, and
-   * waits for that. Without this call they are built in the background, and answers are the same.
+   * Builds the topology index now, and a column for each property that queries have read, and waits
+   * until they are ready. These indexes speed up traversals and filters, and change no result.
+   * Without this call, the store builds them in the background once queries need them.
    *
-   * @return false on time-out, or if there is no index for the store as it is then; {@link
-   *     #warnings} says why a build failed
+   * @return true if the topology index is ready. False on timeout, if the index budget is 0, or if
+   *     the build failed; {@link #warnings} then says why.
    */
   default boolean awaitIndexes(Duration timeout) {
     return false;
   }
 
-  /** Describes the topology index and the columns. */
+  /** Returns the state and the sizes of the topology index and the columns. */
   default IndexStats indexStats() {
     return IndexStats.NONE;
   }
@@ -156,53 +208,73 @@ public interface GraphStore extends AutoCloseable {
   }
 
   /**
-   * Returns what an operator should know now. {@code commits_failing} stands from a failed write to
-   * the shared location until the next commit succeeds. {@code patches_dropped} stands from the
-   * first patch over {@link Limits#RECORD_BYTES} until the store is closed, and so does {@code
-   * version_kind_changed} from the first {@link RowUpdate} whose version cannot be compared with
-   * its row's last one. {@code indexes_unavailable} stands from a failed build of the topology
-   * index or a column until the next index is built.
+   * Returns the current warnings. Their codes are:
+   *
+   * <ul>
+   *   <li>{@code commits_failing}: a write to the shared location has failed. It lasts until the
+   *       next commit succeeds.
+   *   <li>{@code patches_dropped}: a patch was dropped because the properties would have exceeded
+   *       {@link Limits#RECORD_BYTES}. It lasts until the store is closed.
+   *   <li>{@code version_kind_changed}: the version of a {@link RowUpdate} could not be compared
+   *       with its row's previous version. It lasts until the store is closed.
+   *   <li>{@code indexes_unavailable}: the topology index or a column could not be built. It lasts
+   *       until the next topology index is ready.
+   * </ul>
    */
   default List<Warning> warnings() {
     return List.of();
   }
 
-  /** Returns the texts that batches have set with {@link WriteBatch.Builder#attribute}. */
+  /**
+   * Returns the attributes that batches have set with {@link WriteBatch.Builder#attribute}, flushed
+   * or not.
+   */
   default Map<String, String> attributes() {
     return Map.of();
   }
 
-  /** Returns the order that {@link WriteBatch.Builder#mappingOrder} last gave. */
+  /**
+   * Returns the order that was last set with {@link WriteBatch.Builder#mappingOrder}, or an empty
+   * list.
+   */
   default List<String> mappingOrder() {
     return MappingOrder.of(attributes()).names();
   }
 
   /**
-   * Calls a listener each time the store lets go of a MemTable, which is when {@link
-   * Snapshot#retainedMemory} can grow. It runs on a thread of the store, so it must not wait for
-   * the store.
+   * Registers a listener that is called each time the store stops using a MemTable, normally
+   * because it has been flushed. That is when {@link Snapshot#retainedMemory} can grow. The
+   * listener runs on one of the store's threads, so it must not wait for the store. Close the
+   * result to remove the listener.
    */
   default Subscription onMemTableRetired(Runnable listener) {
     return () -> {};
   }
 
-  /** Returns the properties that have an equality index. */
+  /** Returns the names of the entity properties that have an equality index. */
   Set<String> indexedProperties();
 
-  /** Returns whether this store only follows another's writes. */
+  /** Returns whether this store was opened with {@link #follow(Path) follow}. */
   boolean readOnly();
 
-  /** Returns why the store stopped writing or following, if it did. */
+  /**
+   * Returns the failure that has stopped this store's writes or, for a follower, the reason why it
+   * cannot read new commits at the moment. It is empty while the store is healthy.
+   */
   Optional<StoreException> failure();
 
-  /** Closes without a flush, and commits nothing after it returns. Unflushed writes are lost. */
+  /**
+   * Closes the store without flushing, so unflushed writes are lost. Nothing is committed after
+   * this returns.
+   */
   void abort();
 
   /**
-   * Flushes, gives up any running compaction, and frees the lock and threads. Open snapshots stay
-   * valid until they are closed. A shared location gets 30 seconds to take the flush.
+   * Flushes, cancels any running compaction, stops the store's threads and releases the folder's
+   * lock. Open snapshots stay usable until they are closed. With a shared location, this waits at
+   * most 30 seconds for the flush. Closing a closed store does nothing.
    *
-   * @throws StoreException if the flush failed; the store is closed all the same
+   * @throws StoreException if the flush failed or timed out; the store is closed nevertheless
    */
   @Override
   void close();

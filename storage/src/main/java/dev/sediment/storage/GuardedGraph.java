@@ -21,9 +21,9 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A {@link NumberedGraph} that reads an {@link IndexedGraph} only within a hold on its snapshot.
- * The calls that inner loops make go around {@link #hold} when they can, which spares them a
- * lambda.
+ * A {@link NumberedGraph} that keeps its snapshot's files mapped during each read of an {@link
+ * IndexedGraph}. The methods that inner loops call skip {@link #hold} if the thread is already
+ * inside it, which saves allocating a lambda.
  */
 final class GuardedGraph implements NumberedGraph {
   private static final int HOLDER_PLACES = 16;

@@ -21,25 +21,34 @@ import java.util.function.LongConsumer;
 import java.util.stream.Stream;
 
 /**
- * The graph at one moment. Later writes, flushes and compactions do not change it.
+ * An unchanging view of the graph at one moment. Later writes, flushes and compactions do not
+ * affect it. Close it after use: until then, it keeps the memory and the files that it reads.
  *
- * <p>Only relationships whose ends both exist are visible. Streams are lazy, also through {@link
- * Stream#iterator}, and need no closing. Their order has no meaning, but is the same each time on
- * one snapshot. A snapshot is thread-safe; each stream serves one thread at a time.
+ * <p>A relationship is visible only if the entities at both of its ends exist; see {@link
+ * #dangling} for the others. Streams are lazy, also through {@link Stream#iterator}, and need not
+ * be closed. Their order is unspecified, but is the same each time on one snapshot. A snapshot is
+ * thread-safe, but each stream must be used by one thread at a time.
  *
  * <p>Using a closed snapshot, or one of its streams, throws {@link IllegalStateException}. A scan
  * on an interrupted thread throws {@link java.util.concurrent.CancellationException} and leaves the
- * flag set. Damage on disk is a {@link dev.sediment.storage.error.BadFileException}.
+ * interrupt flag set. Reading a damaged file throws {@link
+ * dev.sediment.storage.error.BadFileException}.
  */
 public interface Snapshot extends AutoCloseable {
 
-  /** Finds an entity. */
+  /** Returns the entity with this id, if it exists. */
   Optional<Entity> entity(String id);
 
-  /** Finds a relationship by its given or derived id. */
+  /**
+   * Returns the relationship with this {@linkplain Relationship#id given or derived id}, if it is
+   * visible.
+   */
   Optional<Relationship> relationship(String id);
 
-  /** Returns the entities that match, through an index where one of the conditions has one. */
+  /**
+   * Returns the entities that match the filter. It uses an equality index if one of the conditions
+   * has one, and otherwise scans.
+   */
   Stream<Entity> entities(EntityFilter filter);
 
   /** Returns all entities. */
@@ -57,7 +66,7 @@ public interface Snapshot extends AutoCloseable {
     return entities(EntityFilter.ALL.entityClass(entityClass));
   }
 
-  /** Returns the entities from a source. */
+  /** Returns the entities whose {@link Entity#source} is this one. */
   default Stream<Entity> entitiesBySource(String source) {
     return entities(EntityFilter.ALL.source(source));
   }
@@ -72,7 +81,10 @@ public interface Snapshot extends AutoCloseable {
     return entities(EntityFilter.ALL.property(name, value));
   }
 
-  /** Returns the relationships of these types and from these sources. An empty set allows any. */
+  /**
+   * Returns the relationships that have one of these types and one of these {@linkplain
+   * Relationship#source sources}. An empty set matches any type or source.
+   */
   Stream<Relationship> relationships(Set<String> types, Set<String> sources);
 
   /** Returns all relationships. */
@@ -80,118 +92,138 @@ public interface Snapshot extends AutoCloseable {
     return relationships(Set.of(), Set.of());
   }
 
-  /** Returns the relationships from a source. */
+  /** Returns the relationships whose {@link Relationship#source} is this one. */
   default Stream<Relationship> relationshipsBySource(String source) {
     return relationships(Set.of(), Set.of(source));
   }
 
   /**
-   * Returns an entity's relationships of these types; an empty set allows any. In {@link
-   * Direction#BOTH} directions a self-loop comes once.
+   * Returns an entity's relationships that have one of these types; an empty set matches any type.
+   * With {@link Direction#BOTH}, a relationship from the entity to itself is returned once.
    */
   Stream<Relationship> relationshipsOf(String entityId, Direction direction, Set<String> types);
 
-  /** Returns the relationships that leave an entity. */
+  /** Returns the relationships that start at an entity. */
   default Stream<Relationship> outgoing(String entityId) {
     return relationshipsOf(entityId, Direction.OUT, Set.of());
   }
 
-  /** Returns the relationships that reach an entity. */
+  /** Returns the relationships that point to an entity. */
   default Stream<Relationship> incoming(String entityId) {
     return relationshipsOf(entityId, Direction.IN, Set.of());
   }
 
   /**
-   * Returns the relationships of these types that are hidden because an end is missing. An empty
-   * set allows any type.
+   * Returns the relationships of these types that are hidden because the entity at one or both ends
+   * does not exist. An empty set matches any type.
    */
   default Stream<DanglingRelationship> dangling(Set<String> types) {
     throw new UnsupportedOperationException("This snapshot cannot list dangling relationships");
   }
 
-  /** Returns a walker over relationships of these types; an empty set allows any. */
+  /**
+   * Returns a new {@link Walker} that follows relationships of these types; an empty set matches
+   * any type.
+   */
   Walker walker(Direction direction, Set<String> types);
 
   /**
-   * Returns the graph as numbers, for a query engine, if the store has a topology index for it. If
-   * not, the store starts to build one, which a later call may return. It returns the same graph
-   * each time, unless its index turns out to be damaged.
+   * Expert API: returns this graph with entities and relationships as numbers, if the store has a
+   * topology index for it. Otherwise the result is empty and the store starts to build an index,
+   * which a later call may return. Once it has returned a graph, it returns the same one each time,
+   * unless that index is found to be damaged.
    */
   default Optional<NumberedGraph> numbered() {
     return Optional.empty();
   }
 
   /**
-   * As {@link #numbered}, but decides once for this snapshot, so that a caller who falls back on
-   * its streams gives results in the same order each time.
+   * Expert API: like {@link #numbered}, but the first call of this method or of {@link
+   * #relationshipsOf} decides for the whole snapshot whether there is an index. A caller that
+   * otherwise falls back on the streams therefore returns results in the same order each time.
    */
   default Optional<NumberedGraph> stableNumbered() {
     return Optional.empty();
   }
 
-  /** Counts the entities. The first call scans their keys, and builds no objects. */
+  /** Returns the number of entities. The first call scans their keys. */
   long entityCount();
 
-  /** Counts the visible relationships, as {@link #counts} does. */
+  /** Returns the number of visible relationships, at the cost of {@link #counts}. */
   default long relationshipCount() {
     return counts().relationships();
   }
 
-  /** Counts everything. The first call scans all keys; snapshots of the same state share it. */
+  /**
+   * Returns the exact numbers of entities and relationships. The first call scans all keys, and
+   * snapshots of the same state share the result.
+   */
   Counts counts();
 
-  /** Finds the types of the entities and visible relationships, and of their properties. */
+  /**
+   * Returns the types of the entities and of the visible relationships, with their counts and the
+   * types of their properties. It reads the whole graph.
+   */
   default GraphSchema schema() {
     return schema(/* withProperties= */ true, bytes -> {});
   }
 
   /**
-   * As {@link #schema()}, for a graph that may have too many types or property names to hold. It
-   * reads every record; snapshots of the same state share a schema that is small.
+   * Like {@link #schema()}, but lets the caller limit the memory, for a graph that may have very
+   * many types or property names. Snapshots of the same state share the result if it is small.
    *
-   * @param withProperties false to read no properties, and leave those of each type empty. It then
-   *     reads the topology index in place of the records, if there is one.
-   * @param memory hears how many bytes of heap it holds as that grows, and may throw to stop it
+   * @param withProperties false to skip the properties, and leave those of each type empty. The
+   *     topology index is then read instead of the data, if there is one.
+   * @param memory is called with the total bytes of heap in use as the schema grows, and may throw
+   *     to stop the scan
    */
   default GraphSchema schema(boolean withProperties, LongConsumer memory) {
     throw new UnsupportedOperationException("This snapshot cannot find its schema");
   }
 
-  /** Returns the positions of exactly the writes that this snapshot holds, in partition order. */
+  /**
+   * Returns the position of each partition after exactly the writes that this snapshot includes,
+   * sorted by partition.
+   */
   Map<Partition, Position> positions();
 
-  /** Returns the positions that were durable when it was taken. */
+  /** Returns the positions that had been committed when this snapshot was taken. */
   Map<Partition, Position> durablePositions();
 
   /**
-   * Returns the number of the partition from which a key of a topic was last updated, if the ledger
-   * knows the key: while it yields something or has a version under some mapping. See {@link
-   * RowUpdate}.
+   * Returns the number of the partition from which the last {@link RowUpdate} for this topic and
+   * key came. It is empty unless the row still yields something, or has a version, under some
+   * mapping.
    */
   default OptionalInt partitionOfKey(String topic, String key) {
     return OptionalInt.empty();
   }
 
-  /** Returns the properties that have an equality index. */
+  /** Returns the names of the entity properties that have an equality index. */
   Set<String> indexedProperties();
 
   /**
-   * Returns false only if no entity has a text under this top-level property. Each stored row is
-   * searched once for a name, whichever snapshot asks.
+   * Returns false only if no entity has a top-level property of this name whose value is a string.
+   * The first call for a name scans the entities. Later calls, also on other snapshots, usually
+   * scan only the rows that were written since.
    */
   default boolean mayHaveTextProperty(String name) {
     return true;
   }
 
   /**
-   * Returns the MemTables that this snapshot reads and the store no longer needs. There are none
-   * when it is taken, and up to two later. A closed snapshot has none.
+   * Returns the MemTables that are still on the heap for this snapshot although the store no longer
+   * needs them. There are none when the snapshot is taken, up to two later, and none once it is
+   * closed.
    */
   default List<RetainedMemory> retainedMemory() {
     return List.of();
   }
 
-  /** Releases the files and memory that only this snapshot holds. Closing twice is harmless. */
+  /**
+   * Releases the files and the memory that only this snapshot still uses. Closing it again does
+   * nothing.
+   */
   @Override
   void close();
 }

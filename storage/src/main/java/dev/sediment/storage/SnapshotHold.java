@@ -7,8 +7,9 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A snapshot's hold on its files. Each read counts as a holder too, so a close on another thread
- * cannot unmap what it is reading: the last one out releases the files.
+ * Keeps a snapshot's files mapped. Each read in progress also counts as a reference, so closing the
+ * snapshot on another thread cannot unmap what is being read. The last reference releases the
+ * files.
  */
 final class SnapshotHold {
   private final RunSet runs;

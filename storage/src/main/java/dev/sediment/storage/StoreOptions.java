@@ -8,9 +8,12 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** The settings of a store. Each {@code with} method returns a copy. */
+/**
+ * The settings of a {@link GraphStore}. Instances are immutable: each {@code with} method returns a
+ * copy, and throws {@link IllegalArgumentException} for a value out of range.
+ */
 public final class StoreOptions {
-  /** A local store with the defaults that each method states. */
+  /** The options of a local store, with the default that each method states. */
   public static final StoreOptions DEFAULTS = new StoreOptions();
 
   private long flushBytes = 64 << 20;
@@ -24,55 +27,79 @@ public final class StoreOptions {
 
   private StoreOptions() {}
 
-  /** Flushes when the MemTable holds this much heap, up to 1 GiB. The default is 64 MiB. */
+  /**
+   * Sets the heap size, in bytes, at which the MemTable is flushed: from 1 byte to 1 GiB. The
+   * default is 64 MiB. A store has up to two MemTables at a time.
+   */
   public StoreOptions withFlushBytes(long bytes) {
-    require(bytes > 0 && bytes <= 1 << 30, "the flush size must be from 1 byte to 1 GiB");
+    require(
+        bytes > 0 && bytes <= 1 << 30,
+        "the flush size must be from 1 byte to 1 GiB, but it is " + bytes);
     return copy(options -> options.flushBytes = bytes);
   }
 
-  /** Flushes when the MemTable's oldest change is this old. The default is 10 seconds. */
+  /**
+   * Sets how long the oldest unflushed write may wait before a flush starts. The default is 10
+   * seconds.
+   */
   public StoreOptions withFlushInterval(Duration interval) {
-    require(interval.compareTo(Duration.ZERO) > 0, "the flush interval must be positive");
+    require(
+        interval.compareTo(Duration.ZERO) > 0,
+        "the flush interval must be positive, but it is " + interval);
     return copy(options -> options.flushInterval = interval);
   }
 
-  /** Compacts when this many flushes have piled up. The default is 4. */
+  /**
+   * Sets how many uncompacted flushes start a compaction: at least 1. The default is 4. Flushes,
+   * and so writes, wait while there are eight times as many.
+   */
   public StoreOptions withCompactionThreshold(int flushes) {
-    require(flushes > 0, "the compaction threshold must be at least 1");
+    require(flushes > 0, "the compaction threshold must be at least 1, but it is " + flushes);
     return copy(options -> options.compactionThreshold = flushes);
   }
 
   /**
-   * Indexes these entity properties for equality, in old data too. By default the store keeps those
-   * that it was last given.
+   * Sets the top-level entity properties that have an equality index. Existing data is indexed too,
+   * in the background. By default, the store keeps the set that a writer last gave it.
    */
   public StoreOptions withIndexedProperties(Set<String> names) {
     return copy(options -> options.indexedProperties = Set.copyOf(names));
   }
 
-  /** Waits this long for another writer to free the folder. The default is not to wait. */
+  /**
+   * Sets how long opening the store waits for another writer to release the folder. By default it
+   * does not wait.
+   */
   public StoreOptions withLockWait(Duration wait) {
     return copy(options -> options.lockWait = wait);
   }
 
-  /** Keeps the store in a shared location. The caller closes the location, after the store. */
+  /**
+   * Keeps the store in a shared location, and uses the folder only as a cache. The caller closes
+   * the location, after closing the store.
+   */
   public StoreOptions withSharedLocation(SharedLocation location) {
     return copy(options -> options.sharedLocation = location);
   }
 
-  /** Looks for others' commits in the shared location this often. The default is 1 second. */
+  /**
+   * Sets how often a follower, or a writer of a shared store, checks for other processes' commits.
+   * The default is 1 second.
+   */
   public StoreOptions withRefreshInterval(Duration interval) {
-    require(interval.compareTo(Duration.ZERO) > 0, "the refresh interval must be positive");
+    require(
+        interval.compareTo(Duration.ZERO) > 0,
+        "the refresh interval must be positive, but it is " + interval);
     return copy(options -> options.refreshInterval = interval);
   }
 
   /**
-   * Lets the topology index and the columns take this much of the disk together. With 0 none is
-   * built, and queries read the segments. The default is the size of the segments, and at least 256
-   * MiB.
+   * Limits the total disk space, in bytes, of the topology index and the columns. With 0, neither
+   * is built, and queries read the store's data files directly. The default is the total size of
+   * those files, and at least 256 MiB.
    */
   public StoreOptions withIndexBudget(long bytes) {
-    require(bytes >= 0, "the index budget must not be negative");
+    require(bytes >= 0, "the index budget must not be negative, but it is " + bytes);
     return withIndexPolicy(indexPolicy.withBudget(bytes));
   }
 

@@ -24,16 +24,21 @@ import java.util.Map;
 import java.util.UUID;
 import java.util.function.BiFunction;
 
-/** Checks, copies and inspects stores. They need no lock on the store that they read. */
+/**
+ * Checks, backs up, restores and inspects stores. These methods take no lock on the store that they
+ * read, so a writer may be running. They throw {@link StoreException} if a file cannot be read or
+ * written.
+ */
 public final class StoreTools {
 
   /**
-   * What {@link #check} found.
+   * The result of a {@link #check(Path) check}.
    *
-   * @param manifestVersion the commit that it checked, or -1 if the manifest is unreadable
-   * @param files how many files it read
-   * @param bytes their size
-   * @param problems one for each damaged file; none if the store is sound
+   * @param manifestVersion the number of the commit that was checked, or -1 if its manifest is
+   *     unreadable
+   * @param files the number of files that were read
+   * @param bytes the total size of the segments and indexes among them
+   * @param problems the first problem of each damaged file; empty if the store is intact
    */
   public record CheckReport(
       long manifestVersion, int files, long bytes, List<BadFileException> problems) {}
@@ -41,7 +46,8 @@ public final class StoreTools {
   private StoreTools() {}
 
   /**
-   * Verifies every checksum and cross-reference of the newest commit, also while it is written.
+   * Verifies every checksum and cross-reference of the latest commit. Damage is returned in the
+   * report, not thrown.
    *
    * @throws StoreException if there is no store in the folder
    */
@@ -49,17 +55,27 @@ public final class StoreTools {
     return check(new LocalRepository(folder(store)), folder(store));
   }
 
-  /** Checks a shared store, through a temporary copy in {@code scratch}. */
+  /**
+   * Like {@link #check(Path)}, for a shared store. It downloads the store into a temporary folder
+   * under {@code scratch}, and deletes that afterwards.
+   */
   public static CheckReport check(SharedLocation store, Path scratch) {
     return inScratch(store, scratch, StoreTools::check);
   }
 
-  /** Writes the newest commit as one LZ4 archive, which must not exist yet. */
+  /**
+   * Writes the latest commit to one LZ4-compressed file. The file appears complete or not at all.
+   *
+   * @throws StoreException if {@code archive} already exists, or the store is missing or damaged
+   */
   public static void backup(Path store, Path archive) {
     Archive.backup(new LocalRepository(folder(store)), archive);
   }
 
-  /** Backs up a shared store, through a temporary copy in {@code scratch}. */
+  /**
+   * Like {@link #backup(Path, Path)}, for a shared store. It downloads the store into a temporary
+   * folder under {@code scratch}, and deletes that afterwards.
+   */
   public static void backup(SharedLocation store, Path scratch, Path archive) {
     inScratch(
         store,
@@ -70,12 +86,21 @@ public final class StoreTools {
         });
   }
 
-  /** Unpacks and verifies an archive into a folder that is missing or empty. */
+  /**
+   * Unpacks a backup into a folder, and verifies its checksums.
+   *
+   * @throws StoreException if the folder exists and is not empty, or the backup is damaged
+   */
   public static void restore(Path archive, Path store) {
     Archive.restore(archive, folder(store));
   }
 
-  /** Copies a local store's newest commit, positions included, to an empty shared location. */
+  /**
+   * Copies a local store's latest commit, including its positions, to a shared location. The caller
+   * closes the location.
+   *
+   * @throws StoreException if the location already has a store
+   */
   public static void share(Path store, SharedLocation target) {
     try (PinnedCommit commit = PinnedCommit.of(new LocalRepository(folder(store)))) {
       inScratch(
@@ -88,12 +113,18 @@ public final class StoreTools {
     }
   }
 
-  /** Describes a segment or index file: labels and values, in the order to show them. */
+  /**
+   * Verifies a segment or an equality index file, and returns facts about it as labels and values,
+   * in display order.
+   */
   public static Map<String, String> describe(Path file) {
     return Inspector.describe(file);
   }
 
-  /** Writes a segment's standard SGV2 columns as JSON Lines in UTF-8, with sorted keys. */
+  /**
+   * Verifies a segment, and writes the standard SGV2 columns of each row as a line of JSON in
+   * UTF-8, with sorted keys. It does not close the stream.
+   */
   public static void dump(Path segment, OutputStream out) throws IOException {
     Inspector.dump(segment, out);
   }

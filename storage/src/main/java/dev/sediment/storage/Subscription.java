@@ -1,9 +1,9 @@
 package dev.sediment.storage;
 
-/** A listener's place with a store. */
+/** The registration of a listener with a store. Close it to remove the listener. */
 @FunctionalInterface
 public interface Subscription extends AutoCloseable {
-  /** Ends the calls. One that has already begun may still finish. */
+  /** Removes the listener. A call to it that has already begun may still finish. */
   @Override
   void close();
 }

@@ -20,7 +20,10 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Changes and the positions that they lead to. They become visible, and durable, together. */
+/**
+ * A list of changes, with the positions that the source has reached after them. All of it becomes
+ * visible atomically, and durable atomically. A batch is immutable.
+ */
 public final class WriteBatch {
   private final Batch content;
   private final Consumer<RowUpdate> staleListener;
@@ -43,7 +46,7 @@ public final class WriteBatch {
     return staleListener;
   }
 
-  /** Collects changes, which apply in the order they are added. */
+  /** Collects changes, which are applied in the order in which they were added. Not thread-safe. */
   public static final class Builder {
     private final List<Change> changes = new ArrayList<>();
     private final Map<Partition, Optional<Position>> positions = new HashMap<>();
@@ -62,49 +65,56 @@ public final class WriteBatch {
       return this;
     }
 
-    /** Adds a {@link Change.UpsertEntity}. */
+    /** Creates or replaces an entity; see {@link Change.UpsertEntity}. */
     public Builder upsert(Entity entity) {
       return add(new Change.UpsertEntity(entity));
     }
 
-    /** Adds a {@link Change.UpsertRelationship}. */
+    /** Creates or replaces a relationship; see {@link Change.UpsertRelationship}. */
     public Builder upsert(Relationship relationship) {
       return add(new Change.UpsertRelationship(relationship));
     }
 
-    /** Adds a {@link Change.PatchEntity} that clears no field. */
+    /**
+     * Sets the fields and properties that this entity has, and keeps the rest. To remove a field,
+     * {@link #add} a {@link Change.PatchEntity}.
+     */
     public Builder patch(Entity entity) {
       return add(new Change.PatchEntity(entity, Set.of()));
     }
 
-    /** Adds a {@link Change.PatchRelationship} that clears no field. */
+    /**
+     * Sets the source and the properties that this relationship has, and keeps the rest. To remove
+     * the source, {@link #add} a {@link Change.PatchRelationship}.
+     */
     public Builder patch(Relationship relationship) {
       return add(new Change.PatchRelationship(relationship, Set.of()));
     }
 
-    /** Adds a {@link Change.DeleteEntity}. */
+    /** Deletes an entity, which hides its relationships; see {@link Change.DeleteEntity}. */
     public Builder deleteEntity(String id) {
       return add(new Change.DeleteEntity(id));
     }
 
-    /** Adds a {@link Change.DetachEntity}. */
+    /** Deletes an entity and its relationships; see {@link Change.DetachEntity}. */
     public Builder detachEntity(String id) {
       return add(new Change.DetachEntity(id));
     }
 
-    /** Adds a {@link Change.DeleteRelationship} by given or derived id. */
+    /** Deletes the relationship with this given or derived id. */
     public Builder deleteRelationship(String id) {
       return add(new Change.DeleteRelationship(id));
     }
 
-    /** Adds a {@link Change.DeleteRelationship} for one that has no given id. */
+    /** Deletes the relationship that has these ends, this type and no given id. */
     public Builder deleteRelationship(String from, String type, String to) {
       return add(new Change.DeleteRelationship(from, type, to));
     }
 
     /**
-     * Adds what a row now yields. Updates apply in the order they are added. They touch nothing
-     * that a change does, so the order between the two does not matter.
+     * Adds what a source row now yields. Updates are applied in the order in which they were added.
+     * The store keeps their results apart from those of {@link Change}s, so the order between
+     * updates and changes does not matter.
      */
     public Builder update(RowUpdate row) {
       rows.add(row);
@@ -112,8 +122,8 @@ public final class WriteBatch {
     }
 
     /**
-     * Has each update that was ignored as stale reported, on the writing thread, once the batch has
-     * applied.
+     * Sets a listener for the updates that the store ignores because their version is older than
+     * their row's. It is called on the writing thread, after the batch has been applied.
      */
     public Builder onStale(Consumer<RowUpdate> listener) {
       staleListener = listener;
@@ -121,28 +131,33 @@ public final class WriteBatch {
     }
 
     /**
-     * Says which mapping wins where the parts of a record disagree: the first. This holds for all
-     * the store's records at once. Mappings that it leaves out come last, by name.
+     * Sets the precedence of mappings: where their values for one entity or relationship disagree,
+     * the first in this list wins. It applies at once to everything in the store. Mappings that are
+     * not in the list come last, sorted by name.
      */
     public Builder mappingOrder(List<String> mappings) {
       return attribute(MappingOrder.ATTRIBUTE, MappingOrder.encode(mappings));
     }
 
-    /** Sets a partition's next offset, with no topic id. */
+    /** Sets the offset of the next record to read from a partition, with no topic id. */
     public Builder position(String topic, int partition, long nextOffset) {
       return position(new Partition(topic, partition), new Position(nextOffset, null));
     }
 
-    /** Sets a partition's position, forwards or backwards. Null makes the store forget it. */
+    /**
+     * Sets a partition's position, which may be earlier than its current one. Null removes the
+     * position.
+     */
     public Builder position(Partition partition, @Nullable Position position) {
       positions.put(partition, Optional.ofNullable(position));
       return this;
     }
 
     /**
-     * Refuses the batch unless the store stands at this position, or at none for null. A writer of
-     * a shared store says here where it began to read, so that a batch never skips or repeats
-     * records after another writer has moved the partition.
+     * Makes {@link GraphStore#write} throw {@link dev.sediment.storage.error.FencedException}
+     * unless the partition is at this position before the batch or, for null, has no position. A
+     * writer of a shared store should pass the position from which it read the batch. It then never
+     * skips or repeats records after another writer has advanced the partition.
      */
     public Builder expect(Partition partition, @Nullable Position position) {
       expected.put(partition, Optional.ofNullable(position));
@@ -150,15 +165,18 @@ public final class WriteBatch {
     }
 
     /**
-     * Sets a named text about the store as a whole, which commits with the batch. Null or the empty
-     * text removes it. Every commit copies all attributes, so keep them few.
+     * Sets an attribute: a named string about the whole store, which is committed with the batch.
+     * Null or the empty string removes it. Every commit writes all attributes again, so keep them
+     * few and small.
      *
-     * @throws IllegalArgumentException if the name is empty, or either is not valid Unicode
+     * @throws IllegalArgumentException if the name is empty, or the name or the value has an
+     *     unpaired surrogate
      */
     public Builder attribute(String name, @Nullable String value) {
       CharsetEncoder utf8 = UTF_8.newEncoder();
       if (name.isEmpty() || !utf8.canEncode(name) || (value != null && !utf8.canEncode(value))) {
-        throw new IllegalArgumentException("an attribute needs a name, and must be valid Unicode");
+        throw new IllegalArgumentException(
+            "an attribute's name must not be empty, and its name and value must be valid Unicode");
       }
       attributes.put(name, Optional.ofNullable(value).filter(text -> !text.isEmpty()));
       return this;

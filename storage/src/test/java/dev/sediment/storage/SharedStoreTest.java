@@ -81,7 +81,10 @@ class SharedStoreTest {
       successor.flush();
       assertThatThrownBy(stalled::flush).isInstanceOf(FencedException.class);
       assertThat(ids(stalled)).containsExactlyInAnyOrder("t-0:0", "t-0:1");
-      assertThatThrownBy(() -> stalled.write(record(P0, 1))).isInstanceOf(FencedException.class);
+      assertThatThrownBy(() -> stalled.write(record(P0, 1)))
+          .isInstanceOf(FencedException.class)
+          .hasMessageContaining(
+              "t-0 to have the next offset 1, but the store has the next offset 2");
       stalled.write(record(P0, 2));
       stalled.flush();
       assertThat(stalled.durablePositions()).isEqualTo(Map.of(P0, new Position(3, null)));

@@ -68,7 +68,7 @@ public final class EventBuilder {
     EventKind about =
         kind != null ? kind : hasEnd() ? EventKind.RELATIONSHIP : context.defaultKind();
     if (detach && (op != Op.DELETE || about != EventKind.ENTITY)) {
-      throw new IllegalArgumentException("\"detach\" belongs only in the delete of an entity");
+      throw new IllegalArgumentException("\"detach\" is allowed only in the delete of an entity");
     }
     return about == EventKind.ENTITY ? entity(context) : relationship();
   }

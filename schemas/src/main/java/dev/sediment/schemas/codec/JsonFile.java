@@ -12,8 +12,8 @@ import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Cuts a stream into its top-level JSON values, and a top-level array into its items. It only finds
- * where each ends: the caller parses them.
+ * Splits a stream into its top-level JSON values, and a top-level array into its items. It only
+ * finds where each value ends; the caller parses them.
  */
 public final class JsonFile implements Closeable {
   private static final int END = -1;

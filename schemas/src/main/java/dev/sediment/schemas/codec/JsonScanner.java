@@ -242,7 +242,8 @@ final class JsonScanner {
   private void require(boolean grammatical) {
     if (!grammatical) {
       askJackson();
-      throw new IllegalStateException("Only the scanner refuses this JSON, at byte " + at);
+      throw new IllegalStateException(
+          "Bug: the JSON scanner rejects input that Jackson accepts, at byte " + at);
     }
   }
 

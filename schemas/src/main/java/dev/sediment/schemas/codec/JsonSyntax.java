@@ -16,7 +16,10 @@ import java.io.OutputStream;
 import java.math.BigDecimal;
 import java.util.regex.Pattern;
 
-/** Jackson, set up to accept what a store can read back, and its errors in users' words. */
+/**
+ * Configures Jackson to accept only JSON that a store can read back, and rewrites its errors for
+ * users.
+ */
 public final class JsonSyntax {
   /**
    * Bounds recursion. Properties have a lower limit of their own, but envelopes add levels, and a

@@ -11,7 +11,10 @@ import java.util.Base64;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Gives plain values the meaning that the name of their Connect schema declares. */
+/**
+ * Converts the values of Connect's, Avro's and Debezium's logical types, such as dates and
+ * decimals, by the name of their schema.
+ */
 public final class LogicalTypes {
   private static final Duration DAY = Duration.ofDays(1);
 

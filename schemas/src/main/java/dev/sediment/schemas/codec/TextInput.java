@@ -123,7 +123,7 @@ public final class TextInput {
         }
       }
       if (unit > Character.MAX_CODE_POINT || (unit >= 0xD800 && unit <= 0xDFFF)) {
-        throw invalid(String.format("0x%04X is no character", unit));
+        throw invalid(String.format("0x%04X is not a character", unit));
       }
       return (int) unit;
     }

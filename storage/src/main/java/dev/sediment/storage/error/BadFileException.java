@@ -1,26 +1,29 @@
 package dev.sediment.storage.error;
 
-/** A file of a store cannot be read. The message begins with the file's name. */
+/**
+ * Thrown when a store's file is missing or damaged, or has an unsupported format version. The
+ * message begins with the file's name.
+ */
 public final class BadFileException extends StoreException {
   private static final long serialVersionUID = 1;
 
   /** What is wrong with the file. */
   public enum Reason {
-    /** The manifest names it, but it is not there. */
+    /** The file does not exist. */
     MISSING,
-    /** It has no bytes. */
+    /** The file has no bytes. */
     EMPTY,
-    /** Its end is missing. */
+    /** The end of the file is missing. */
     TRUNCATED,
-    /** It is not this kind of file at all. */
+    /** The file is not of the expected format at all. */
     FOREIGN,
-    /** An offset, length or count in it points outside its bounds. */
+    /** An offset, length or count in the file points outside its bounds. */
     BAD_OFFSET,
     /** Its bytes do not match their checksum. */
     CHECKSUM,
     /** Its contents contradict the format or another file. */
     INCONSISTENT,
-    /** It has a format version that is no longer read. */
+    /** It has a format version that this release no longer reads. */
     TOO_OLD,
     /** It has a format version from a later release. */
     TOO_NEW
@@ -29,7 +32,10 @@ public final class BadFileException extends StoreException {
   private final String file;
   private final Reason reason;
 
-  /** Creates one; {@code detail} gives what was found and what was expected. */
+  /**
+   * Creates an exception whose message is the file's name, a colon and {@code detail}, which says
+   * what was found and what was expected.
+   */
   public BadFileException(String file, Reason reason, String detail) {
     super(file + ": " + detail);
     this.file = file;

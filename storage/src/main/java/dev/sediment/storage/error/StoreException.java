@@ -1,15 +1,18 @@
 package dev.sediment.storage.error;
 
-/** A store could not do what was asked. It is never the fault of a change. */
+/**
+ * Thrown when a store cannot complete an operation, for example because of an I/O error. Invalid
+ * data in a change never causes it.
+ */
 public class StoreException extends RuntimeException {
   private static final long serialVersionUID = 1;
 
-  /** Creates one with a message for the operator. */
+  /** Creates an exception with a message for the operator. */
   public StoreException(String message) {
     super(message);
   }
 
-  /** Creates one whose message is {@code action}, a colon and the cause. */
+  /** Creates an exception whose message is {@code action}, a colon and the cause. */
   public StoreException(String action, Throwable cause) {
     super(action + ": " + (cause instanceof StoreException ? cause.getMessage() : cause), cause);
   }

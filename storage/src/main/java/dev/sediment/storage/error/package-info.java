@@ -1,4 +1,7 @@
-/** What a store throws. Invalid arguments are plain {@link IllegalArgumentException}s. */
+/**
+ * The exceptions that a store throws, all unchecked. An invalid argument is a plain {@link
+ * IllegalArgumentException}.
+ */
 @NullMarked
 package dev.sediment.storage.error;
 

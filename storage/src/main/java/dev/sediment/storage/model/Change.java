@@ -3,25 +3,26 @@ package dev.sediment.storage.model;
 import java.util.Set;
 
 /**
- * One change to the graph. A change that could be constructed is valid: writing cannot refuse it.
- * Only a patch that would take its record over {@link Limits#RECORD_BYTES} is dropped, with a
- * warning.
+ * One change to the graph. Constructors validate their arguments and throw {@link
+ * IllegalArgumentException}, so a store never rejects a change. The one exception is a patch that
+ * would make the properties larger than {@link Limits#RECORD_BYTES}: the store drops it and raises
+ * a {@link Warning}.
  */
 public sealed interface Change {
 
   /**
-   * Replaces the whole entity.
+   * Creates an entity, or replaces all of it.
    *
    * @param entity the new state
    */
   record UpsertEntity(Entity entity) implements Change {}
 
   /**
-   * Sets the fields and top-level properties that the entity has, removes properties that are JSON
-   * null, keeps the rest, and creates the entity if it is missing.
+   * Sets the fields and top-level properties that {@code entity} has, removes the properties that
+   * are JSON null in it, and keeps the rest. It creates the entity if that does not exist.
    *
-   * @param entity what to set
-   * @param cleared fields to remove, unless {@code entity} has them
+   * @param entity the values to set
+   * @param cleared the fields to remove; one that {@code entity} has is set instead
    */
   record PatchEntity(Entity entity, Set<Field> cleared) implements Change {
     /** Copies the set. */
@@ -31,7 +32,8 @@ public sealed interface Change {
   }
 
   /**
-   * Removes an entity. Its relationships are hidden until it returns.
+   * Deletes an entity. Its relationships stay in the store, and are hidden until the entity is
+   * created again.
    *
    * @param id the entity's id
    */
@@ -43,8 +45,9 @@ public sealed interface Change {
   }
 
   /**
-   * Removes an entity and every relationship applied so far that touches it, dangling or not. In a
-   * shared store, that includes those which other writers commit before this writer's next flush.
+   * Deletes an entity and all relationships from or to it that have been applied so far, including
+   * dangling ones. In a shared store, it also deletes those that other writers commit before this
+   * writer's next flush.
    *
    * @param id the entity's id
    */
@@ -56,17 +59,18 @@ public sealed interface Change {
   }
 
   /**
-   * Replaces the whole relationship. One with a given id moves to these ends.
+   * Creates a relationship, or replaces all of it. If one with the same given id has other ends, it
+   * is moved.
    *
    * @param relationship the new state
    */
   record UpsertRelationship(Relationship relationship) implements Change {}
 
   /**
-   * Patches a relationship as {@link PatchEntity} patches an entity.
+   * Patches a relationship in the way that {@link PatchEntity} patches an entity.
    *
-   * @param relationship what to set
-   * @param cleared fields to remove, unless {@code relationship} has them
+   * @param relationship the values to set
+   * @param cleared the fields to remove; one that {@code relationship} has is set instead
    */
   record PatchRelationship(Relationship relationship, Set<Field> cleared) implements Change {
     /** Copies the set. */
@@ -81,13 +85,16 @@ public sealed interface Change {
    * @param id its given or derived id
    */
   record DeleteRelationship(String id) implements Change {
-    /** Checks that some relationship could have this id. */
+    /**
+     * Checks that the id is within {@link Limits} or, if it begins with {@code ~}, is a well-formed
+     * derived id.
+     */
     public DeleteRelationship {
       if (!Relationship.isDerivedId(id)) {
         id = Limits.required("id", id);
       } else if (Relationship.parseDerivedId(id).isEmpty()) {
         throw new IllegalArgumentException(
-            "\"id\" begins with ~, which marks a derived id, but it does not spell ~from~type~to");
+            "\"id\" begins with ~, which marks a derived id, but it does not have the form ~from~type~to");
       }
     }
 

@@ -4,15 +4,15 @@ import java.time.Duration;
 import java.time.Instant;
 
 /**
- * What one compaction did.
+ * The result of one compaction. If there was nothing to merge, its counts are 0.
  *
- * @param manifestVersion the manifest that committed it
- * @param finishedAt when
- * @param segmentsMerged segment files that it replaced
- * @param shardsCompacted segment files that it wrote, each one shard of nodes or of edges
- * @param nodesMerged node rows that it wrote
- * @param edgesMerged edge rows that it wrote
- * @param tombstonesRemoved tombstones that it read and did not write again
+ * @param manifestVersion the number of the commit that made it durable
+ * @param finishedAt the time of that commit
+ * @param segmentsMerged the number of segment files that it replaced
+ * @param shardsCompacted the number of segment files that it wrote
+ * @param nodesMerged the number of entity rows that it wrote
+ * @param edgesMerged the number of relationship rows that it wrote
+ * @param tombstonesRemoved the number of tombstones that it dropped
  * @param duration how long it took
  */
 public record CompactionResult(

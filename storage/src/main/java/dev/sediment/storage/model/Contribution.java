@@ -3,35 +3,37 @@ package dev.sediment.storage.model;
 import java.util.Set;
 
 /**
- * An entity or a relationship as one row of a mapping yields it; see {@link RowUpdate}. A source
- * may leave out large values that have not changed. Those that are named here as kept retain what
- * the same mapping last contributed to the record, if it still contributes to it.
+ * An entity or a relationship that one source row yields under one mapping; see {@link RowUpdate}.
+ *
+ * <p>Some sources omit large values that have not changed. A contribution can therefore name fields
+ * and properties as <em>kept</em>. They retain the value that the same mapping last contributed to
+ * this entity or relationship, provided that the mapping still contributes to it.
  */
 public sealed interface Contribution {
-  /** Returns the optional fields that keep their values. */
+  /** Returns the optional fields that keep their previous values. */
   Set<Field> keptFields();
 
-  /** Returns the top-level properties that keep their values. */
+  /** Returns the names of the top-level properties that keep their previous values. */
   Set<String> keptProperties();
 
   /**
-   * Returns whether all properties that it does not give keep their values, as where their names
-   * are unknown.
+   * Returns whether every property that this contribution lacks keeps its previous value. This is
+   * for a source that does not say which properties it omitted.
    */
   boolean keepsAllProperties();
 
-  /** Returns one that keeps nothing. */
+  /** Returns a contribution of an entity that keeps no previous values. */
   static Contribution of(Entity entity) {
     return new OfEntity(entity, Set.of(), Set.of());
   }
 
-  /** Returns one that keeps nothing. */
+  /** Returns a contribution of a relationship that keeps no previous values. */
   static Contribution of(Relationship relationship) {
     return new OfRelationship(relationship, Set.of(), Set.of());
   }
 
   /**
-   * A mapping's part of an entity.
+   * A contribution to an entity.
    *
    * @param entity its values
    * @param keptFields see {@link Contribution#keptFields}
@@ -41,7 +43,7 @@ public sealed interface Contribution {
   record OfEntity(
       Entity entity, Set<Field> keptFields, Set<String> keptProperties, boolean keepsAllProperties)
       implements Contribution {
-    /** Creates one that keeps only what it names. */
+    /** Creates a contribution that keeps only the named fields and properties. */
     public OfEntity(Entity entity, Set<Field> keptFields, Set<String> keptProperties) {
       this(entity, keptFields, keptProperties, false);
     }
@@ -54,7 +56,7 @@ public sealed interface Contribution {
   }
 
   /**
-   * A mapping's part of a relationship.
+   * A contribution to a relationship.
    *
    * @param relationship its values
    * @param keptFields see {@link Contribution#keptFields}
@@ -67,7 +69,7 @@ public sealed interface Contribution {
       Set<String> keptProperties,
       boolean keepsAllProperties)
       implements Contribution {
-    /** Creates one that keeps only what it names. */
+    /** Creates a contribution that keeps only the named fields and properties. */
     public OfRelationship(
         Relationship relationship, Set<Field> keptFields, Set<String> keptProperties) {
       this(relationship, keptFields, keptProperties, false);

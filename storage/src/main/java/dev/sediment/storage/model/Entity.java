@@ -5,16 +5,17 @@ import static java.util.Objects.requireNonNull;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A node of the graph. An empty optional text is held as null.
+ * A node of the graph. Each string may have up to {@link Limits#TEXT_BYTES} bytes of UTF-8. An
+ * optional string that is empty is stored as null.
  *
- * @param id any non-empty text
- * @param type any non-empty text
- * @param entityClass the event's {@code class}
- * @param name a name for people
- * @param file the file that defines it
- * @param source the system that reported it
- * @param contentHash an unsigned 64-bit number, or 0 for none
- * @param properties everything else
+ * @param id identifies the entity; not empty
+ * @param type its type, which queries see as a label; not empty
+ * @param entityClass an optional second label, called {@code class} in events
+ * @param name an optional display name
+ * @param file optionally, the file that defines it
+ * @param source optionally, the system that reported it
+ * @param contentHash an unsigned 64-bit number of the producer's choice, or 0 for none
+ * @param properties any other data, as a JSON object
  */
 public record Entity(
     String id,
@@ -26,7 +27,12 @@ public record Entity(
     long contentHash,
     PropertyMap properties) {
 
-  /** Checks each text against {@link Limits}. */
+  /**
+   * Validates the strings.
+   *
+   * @throws IllegalArgumentException if the id or the type is empty, or a string is too long or has
+   *     an unpaired surrogate
+   */
   public Entity {
     id = Limits.required("id", id);
     type = Limits.required("type", type);
@@ -37,7 +43,7 @@ public record Entity(
     requireNonNull(properties, "properties");
   }
 
-  /** Returns an entity with no optional field. */
+  /** Returns an entity with no optional fields and no properties. */
   public static Entity of(String id, String type) {
     return new Entity(id, type, null, null, null, null, 0, PropertyMap.EMPTY);
   }

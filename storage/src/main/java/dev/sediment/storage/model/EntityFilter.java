@@ -1,17 +1,23 @@
 package dev.sediment.storage.model;
 
+import dev.sediment.storage.internal.json.Json;
 import dev.sediment.storage.internal.json.Scalars;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Conditions that an entity must all meet. Each method returns a copy with one more. */
+/**
+ * A list of equality conditions, all of which an entity must satisfy. Start from {@link #ALL}. A
+ * filter is immutable: each method returns a copy with one more condition.
+ */
 public final class EntityFilter {
   /** Matches every entity. */
   public static final EntityFilter ALL = new EntityFilter(List.of());
 
   private final List<Condition> conditions;
 
-  /** What a condition looks at. */
+  /**
+   * The field of an entity that a condition tests, or {@code PROPERTY} for one of its properties.
+   */
   public enum Subject {
     TYPE,
     CLASS,
@@ -22,11 +28,11 @@ public final class EntityFilter {
   }
 
   /**
-   * Holds where the subject equals one of the values.
+   * A condition that is true if the subject equals one of the values.
    *
-   * @param subject what it looks at
+   * @param subject the field that it tests
    * @param property the property's name; empty for other subjects
-   * @param values texts and, for a property, numbers and booleans
+   * @param values strings or, for a property, also numbers and booleans
    */
   public record Condition(Subject subject, String property, List<Object> values) {}
 
@@ -39,7 +45,7 @@ public final class EntityFilter {
     return and(Subject.TYPE, "", anyOf);
   }
 
-  /** Requires one of these classes. The empty text matches nothing, as for the other fields. */
+  /** Requires one of these classes. As with the other fields, the empty string matches nothing. */
   public EntityFilter entityClass(String... anyOf) {
     return and(Subject.CLASS, "", anyOf);
   }
@@ -60,13 +66,20 @@ public final class EntityFilter {
   }
 
   /**
-   * Requires a top-level property to equal one of these texts, numbers or booleans. Numbers compare
-   * by value, so 4 equals 4.0; a double or float counts as the decimal that it prints as.
+   * Requires a top-level property to equal one of these strings, numbers or booleans. Numbers
+   * compare by value, so 4 equals 4.0. A double or float is compared as the decimal that its {@code
+   * toString} gives.
+   *
+   * @throws IllegalArgumentException if a value is of any other type, or null
    */
   public EntityFilter property(String name, Object... anyOf) {
     for (Object value : anyOf) {
       if (!(value instanceof String || value instanceof Number || value instanceof Boolean)) {
-        throw new IllegalArgumentException("a property filter takes texts, numbers and booleans");
+        throw new IllegalArgumentException(
+            "the filter on the property "
+                + Json.quote(name)
+                + " needs strings, numbers or booleans, but it was given "
+                + (value == null ? "null" : "a " + value.getClass().getName()));
       }
     }
     return and(Subject.PROPERTY, name, anyOf);
@@ -77,7 +90,7 @@ public final class EntityFilter {
     return conditions;
   }
 
-  /** Returns whether the entity meets every condition. */
+  /** Returns whether the entity satisfies every condition. */
   public boolean matches(Entity entity) {
     for (Condition condition : conditions) {
       Object actual =

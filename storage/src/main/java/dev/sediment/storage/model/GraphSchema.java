@@ -5,14 +5,16 @@ import java.util.Map;
 import java.util.Set;
 
 /**
- * What a graph holds, exactly. It is found from the records, and constrains none of them.
+ * The types of entities and relationships in a snapshot, with exact counts. It is computed from the
+ * data, and does not constrain what can be written.
  *
- * @param entities each type of entity, by name
- * @param relationships each kind of visible relationship, by its type and then by those of its ends
+ * @param entities the entity types, sorted by name
+ * @param relationships the types of visible relationships, sorted by name and then by the types of
+ *     their ends
  */
 public record GraphSchema(List<EntityType> entities, List<RelationshipType> relationships) {
 
-  /** The types of JSON values, by name. */
+  /** The types of JSON values, in alphabetical order. */
   public enum JsonType {
     ARRAY,
     BOOLEAN,
@@ -35,8 +37,8 @@ public record GraphSchema(List<EntityType> entities, List<RelationshipType> rela
    * The relationships of one type between two types of entity.
    *
    * @param type their type
-   * @param from the type of the entities that they leave
-   * @param to the type of the entities that they reach
+   * @param from the type of the entities at which they start
+   * @param to the type of the entities to which they point
    * @param count how many there are
    * @param properties each top-level property that any of them has, with the types of its values
    */

@@ -3,15 +3,21 @@ package dev.sediment.storage.model;
 import dev.sediment.storage.internal.json.Json;
 import org.jspecify.annotations.Nullable;
 
-/** The sizes beyond which a store refuses a value. */
+/**
+ * The size limits of values. The model's constructors throw {@link IllegalArgumentException} for a
+ * value that exceeds one.
+ */
 public final class Limits {
-  /** The most UTF-8 bytes in an id, type, class, name, file or source. */
+  /** The maximum length, in UTF-8 bytes, of an id, type, class, name, file or source. */
   public static final int TEXT_BYTES = 4096;
 
-  /** The most bytes in one record, and in one set of properties. */
+  /**
+   * The maximum size, in bytes, of one input record, and of the JSON properties of one entity or
+   * relationship.
+   */
   public static final int RECORD_BYTES = 16 << 20;
 
-  /** The most levels of objects and arrays inside one another. */
+  /** The maximum nesting depth of objects and arrays in properties, counting the outer object. */
   public static final int NESTING = Json.MAX_NESTING;
 
   private Limits() {}

@@ -6,7 +6,8 @@ import org.jspecify.annotations.Nullable;
  * How far a store has read one partition.
  *
  * @param nextOffset the offset of the first record that has not been applied
- * @param topicId what tells the topic from an earlier one of the same name, if known
+ * @param topicId an id that distinguishes the topic from an earlier one of the same name, or null
+ *     if it is not known
  */
 public record Position(long nextOffset, @Nullable String topicId) {
   /** Checks that the offset is not negative. */

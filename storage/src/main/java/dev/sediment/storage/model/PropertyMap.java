@@ -9,12 +9,13 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The properties of an entity or relationship: any JSON object, kept as the bytes that it came in.
- * Numbers keep every digit. Of two equal keys the last wins.
+ * The properties of an entity or relationship: any JSON object, stored as the bytes in which it
+ * arrived. Numbers keep every digit. If a key occurs twice, the last value counts. Instances are
+ * immutable, and are equal if they parse to equal maps.
  *
- * <p>As Java values, an integer is a {@link Long} or, beyond that, a {@link java.math.BigInteger};
- * any other number is a {@link java.math.BigDecimal}; the rest are {@link String}, {@link Boolean},
- * {@link java.util.List}, {@link Map} and null.
+ * <p>As a Java value, an integer is a {@link Long}, or a {@link java.math.BigInteger} if it is too
+ * large for that. Any other number is a {@link java.math.BigDecimal}. The remaining values are
+ * {@link String}, {@link Boolean}, {@link java.util.List}, {@link Map} and null.
  */
 public final class PropertyMap {
   /** No properties. */
@@ -27,18 +28,21 @@ public final class PropertyMap {
   }
 
   /**
-   * Converts Java values: those of the class comment, and any finite {@link Number}.
+   * Converts a map of Java values. It accepts the types in the class comment, any collection, and
+   * also {@link Integer}, {@link Short}, {@link Byte}, and finite {@link Double} and {@link Float}
+   * values.
    *
-   * @throws IllegalArgumentException if a value has no JSON form or the whole is over a limit
+   * @throws IllegalArgumentException if a value has no JSON form, or the result exceeds the {@link
+   *     Limits}
    */
   public static PropertyMap of(Map<String, ? extends @Nullable Object> values) {
     return values.isEmpty() ? EMPTY : new PropertyMap(checkSize(Json.write(values)));
   }
 
   /**
-   * Reads one JSON object.
+   * Parses the text of one JSON object.
    *
-   * @throws IllegalArgumentException if the text is anything else or is over a limit
+   * @throws IllegalArgumentException if the text is anything else, or exceeds the {@link Limits}
    */
   public static PropertyMap parse(String json) {
     Limits.utf8Length("properties", json);
@@ -47,7 +51,8 @@ public final class PropertyMap {
   }
 
   /**
-   * Adopts bytes without copying or checking them, for a caller that has just parsed them.
+   * Expert API: wraps bytes without copying or checking them, for a caller that has just parsed
+   * them.
    *
    * @param json empty, or one JSON object in well-formed UTF-8, within {@link Limits} and with no
    *     exponent that overflows a {@link java.math.BigDecimal}. The caller must not change it
@@ -57,12 +62,15 @@ public final class PropertyMap {
     return json.length <= "{}".length() ? EMPTY : new PropertyMap(json);
   }
 
-  /** Parses the properties into a new map, in their own order. */
+  /** Parses the properties into a new, mutable map, in the order in which they are stored. */
   public Map<String, @Nullable Object> toMap() {
     return Json.readObject(json);
   }
 
-  /** Returns one top-level value: null if it is absent or JSON null. */
+  /**
+   * Returns the value of one top-level property, or null if it is absent or JSON null. Each call
+   * parses the JSON.
+   */
   public @Nullable Object get(String name) {
     return Json.readMember(json, name);
   }
@@ -72,7 +80,7 @@ public final class PropertyMap {
     return new String(Json.compact(json), UTF_8);
   }
 
-  /** Returns a read-only view of the bytes as they came in. No properties may be no bytes. */
+  /** Returns a read-only view of the stored JSON. If there are no properties, it may be empty. */
   public ByteBuffer utf8() {
     return ByteBuffer.wrap(json).asReadOnlyBuffer();
   }

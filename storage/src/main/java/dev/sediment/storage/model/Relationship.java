@@ -7,15 +7,18 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A directed edge of the graph. Its identity is its given id or, without one, (from, type, to).
+ * A directed edge of the graph. It is identified by its <em>given id</em>, if its producer chose
+ * one, and otherwise by {@code from}, {@code type} and {@code to}. In that case it has a
+ * <em>derived id</em> of the form {@code ~from~type~to}. Each string may have up to {@link
+ * Limits#TEXT_BYTES} bytes of UTF-8.
  *
- * @param givenId the id that its producer chose, or null. A derived id of these very ends and type
- *     is accepted, and held as null.
- * @param from the id of the entity that it leaves
- * @param type any non-empty text
- * @param to the id of the entity that it reaches
- * @param source the system that reported it
- * @param properties everything else
+ * @param givenId the id that its producer chose, or null. The relationship's own derived id is also
+ *     accepted, and is stored as null.
+ * @param from the id of the entity at which it starts
+ * @param type its type; not empty
+ * @param to the id of the entity to which it points
+ * @param source optionally, the system that reported it
+ * @param properties any other data, as a JSON object
  */
 public record Relationship(
     @Nullable String givenId,
@@ -25,7 +28,13 @@ public record Relationship(
     @Nullable String source,
     PropertyMap properties) {
 
-  /** Checks each text against {@link Limits}, and that a derived id is not being moved. */
+  /**
+   * Validates the strings.
+   *
+   * @throws IllegalArgumentException if a required string is empty, a string is too long or has an
+   *     unpaired surrogate, or the id begins with {@code ~} and is not this relationship's derived
+   *     id
+   */
   public Relationship {
     from = Limits.required("from", from);
     type = Limits.required("type", type);
@@ -44,7 +53,7 @@ public record Relationship(
     }
   }
 
-  /** Returns a relationship with no given id and no optional field. */
+  /** Returns a relationship with no given id, no source and no properties. */
   public static Relationship of(String from, String type, String to) {
     return new Relationship(null, from, type, to, null, PropertyMap.EMPTY);
   }
@@ -54,7 +63,10 @@ public record Relationship(
     return id.startsWith("~");
   }
 
-  /** Returns the bare relationship that a derived id spells, or nothing if it spells none. */
+  /**
+   * Returns a relationship with the ends and the type that a derived id encodes. The result is
+   * empty if the string is not a well-formed derived id.
+   */
   public static Optional<Relationship> parseDerivedId(String id) {
     List<String> parts = DerivedId.parse(id);
     try {
@@ -66,7 +78,10 @@ public record Relationship(
     }
   }
 
-  /** Returns the id that finds, updates or deletes this relationship: given, or else derived. */
+  /**
+   * Returns the given id or, if there is none, the derived id. Either can be used to find, update
+   * or delete the relationship.
+   */
   public String id() {
     return givenId != null ? givenId : DerivedId.format(from, type, to);
   }

@@ -4,28 +4,31 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What one row of a source now yields under one mapping. The store keeps a ledger of what each row
- * has yielded, and works out the difference, so a caller never says what to remove, and applying a
- * series of updates again ends with the same graph.
+ * The entities and relationships that one source row, such as a table row or a document, now yields
+ * under one mapping. A <em>mapping</em> is a named rule of the caller's that turns rows into graph
+ * data. The store keeps a ledger of what each row has yielded, and applies the difference. So a
+ * caller never says what to remove, and replaying a series of updates results in the same graph.
  *
- * <p>An entity or a relationship exists while a row yields it, or while it has been written
- * directly by a {@link Change}. Each mapping has one part in it, with the values that a row of that
- * mapping yielded last. The record's fields and top-level properties are the union of its parts.
- * Where they disagree, the direct write wins, and then the mapping that comes first in {@code
- * WriteBatch.Builder.mappingOrder}. A change replaces or removes only what was written directly.
+ * <p>An entity or a relationship exists as long as some row yields it, or it has been written
+ * directly by a {@link Change}. For each mapping, it has the values that a row of that mapping
+ * yielded last. Its fields and top-level properties are the union of those values and the direct
+ * write. Where they disagree, the direct write wins, and then the mapping that comes first in
+ * {@code WriteBatch.Builder.mappingOrder}. A {@code Change} replaces or deletes only what was
+ * written directly.
  *
  * <p>A row is identified by its mapping, topic and key. In a shared store, all updates of one topic
- * and key must come from one partition, since a writer cannot see what the others have not flushed.
- * The updates of several mappings for one key are quickest when they follow one another in a batch.
+ * and key must come from one partition, because a writer cannot see what the others have not
+ * flushed. If several mappings apply to one key, it is fastest to put their updates next to each
+ * other in the batch.
  *
  * @param mapping the mapping's name
- * @param partition where the row came from
- * @param key identifies the row in its topic. Only {@link Effect#APPEND} without a version needs
- *     none.
- * @param version if it is older than the row's newest so far, the update is stale and is ignored.
- *     Without one, the update applies and the row keeps its last version.
- * @param effect what becomes of the row's earlier yields
- * @param yields of several with one id, the last counts
+ * @param partition the partition from which the row came
+ * @param key identifies the row within its topic. It may be null only for {@link Effect#APPEND}
+ *     without a version.
+ * @param version if it is older than the row's newest version so far, the update is <em>stale</em>
+ *     and is ignored. If it is null, the update applies and the row keeps its previous version.
+ * @param effect what happens to what the row yielded before
+ * @param yields what the row yields now. If several have the same id, the last one counts.
  */
 public record RowUpdate(
     String mapping,
@@ -35,12 +38,16 @@ public record RowUpdate(
     Effect effect,
     List<Contribution> yields) {
 
-  /** What an update does. */
+  /** What an update does with what its row yielded before. */
   public enum Effect {
-    /** Withdraws what the row yielded before. With no yields, this deletes the row. */
+    /**
+     * Replaces what the row yielded before. An update that yields nothing therefore deletes the
+     * row.
+     */
     REPLACE,
     /**
-     * Withdraws nothing, and its own yields stay for good. With none, it only notes the version.
+     * Removes nothing, and what this update yields is never removed by a later one. An update that
+     * yields nothing only records the version.
      */
     APPEND
   }
@@ -52,7 +59,7 @@ public record RowUpdate(
       Limits.utf8Length("key", key);
     } else if (effect == Effect.REPLACE || version != null) {
       throw new IllegalArgumentException(
-          "a row that can be replaced, or has a version, needs a key");
+          "an update needs a key, unless its effect is APPEND and it has no version");
     }
     yields = List.copyOf(yields);
   }

@@ -4,14 +4,16 @@ import java.math.BigDecimal;
 import java.time.Instant;
 
 /**
- * Orders the states of one row, where they may arrive out of order.
+ * The version of a source row, by which the store ignores a {@link RowUpdate} that arrives out of
+ * order. Only versions of the same Java type can be compared. An update whose version is of another
+ * type than the last is applied, with a {@link Warning}.
  *
- * @param value a {@link BigDecimal}, of up to {@link Limits#TEXT_BYTES} digits, which compares by
- *     value; an {@link Instant}; or a {@link String} of up to as many bytes, which compares by code
- *     points
+ * @param value a {@link BigDecimal} of up to {@link Limits#TEXT_BYTES} digits, which compares by
+ *     value; an {@link Instant}; or a {@link String} of up to that many bytes of UTF-8, which
+ *     compares by code points
  */
 public record RowVersion(Object value) {
-  /** Checks that the value is one of those three. */
+  /** Checks the value's type and size. */
   public RowVersion {
     if (value instanceof String text) {
       Limits.optional("version", text);
@@ -19,7 +21,7 @@ public record RowVersion(Object value) {
       throw new IllegalArgumentException(
           "\"version\" has " + number.precision() + " digits; the limit is " + Limits.TEXT_BYTES);
     } else if (!(value instanceof BigDecimal || value instanceof Instant)) {
-      throw new IllegalArgumentException("a version is a BigDecimal, an Instant or a String");
+      throw new IllegalArgumentException("a version must be a BigDecimal, an Instant or a String");
     }
   }
 }

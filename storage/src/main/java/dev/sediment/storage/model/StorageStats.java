@@ -6,19 +6,22 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A picture of a store's layers and background work. Taking one reads no rows.
+ * The sizes of a store's layers, and totals of its background work since it was opened. A
+ * <em>layer</em> is a MemTable, which holds unflushed writes on the heap, or a sorted run of files
+ * on disk.
  *
- * @param manifestVersion the newest commit that this process knows
- * @param committedAt when that was made
- * @param memTable the MemTable that takes writes
- * @param frozen MemTables that are being flushed, newest first
- * @param runs sorted runs on disk, newest first
+ * @param manifestVersion the number of the latest commit that this process has seen
+ * @param committedAt the time of that commit
+ * @param memTable the MemTable that accepts writes
+ * @param frozen the MemTables that are being flushed, newest first
+ * @param runs the runs on disk, newest first
  * @param compacting whether this process is compacting now
- * @param flushes flushes by this process
- * @param compactions compactions by this process
- * @param bytesWritten segment and index bytes written by this process
- * @param lastCompaction the store's latest compaction, by any process
- * @param sharedLocationError why the shared location cannot be reached now, or null
+ * @param flushes the flushes by this process
+ * @param compactions the compactions by this process
+ * @param bytesWritten the bytes of segments and equality indexes that this process has written
+ * @param lastCompaction the store's latest compaction by any process, or null if there has been
+ *     none
+ * @param sharedLocationError why a request to the shared location is failing now, or null
  */
 public record StorageStats(
     long manifestVersion,
@@ -34,28 +37,29 @@ public record StorageStats(
     @Nullable String sharedLocationError) {
 
   /**
-   * The size of one layer. Rows include patches, tombstones and versions that newer ones hide.
+   * The size of one layer. Rows include patches, tombstones and superseded versions, so they are
+   * not a count of the graph.
    *
-   * @param nodeRows rows about entities
-   * @param edgeRows rows about relationships
-   * @param bytes heap for a MemTable, segment files for a run
+   * @param nodeRows the number of entity rows
+   * @param edgeRows the number of relationship rows
+   * @param bytes the heap of a MemTable, or the size of a run's files
    */
   public record Layer(long nodeRows, long edgeRows, long bytes) {}
 
   /**
-   * One sorted run.
+   * One sorted run on disk.
    *
-   * @param level 0 for a flush; merged runs count from 1, newest first
-   * @param segments its segment files
-   * @param size what they hold
+   * @param level 0 for the output of a flush. Compacted runs are numbered from 1, newest first.
+   * @param segments the number of its files
+   * @param size its rows and bytes
    */
   public record Run(int level, int segments, Layer size) {}
 
   /**
-   * Finished background work of one kind.
+   * Totals for one kind of background work.
    *
-   * @param count how many times it ran
-   * @param total how long that took in all
+   * @param count how many times it has finished
+   * @param total the sum of the durations
    */
   public record Activity(long count, Duration total) {}
 }

@@ -1,9 +1,9 @@
 package dev.sediment.storage.model;
 
 /**
- * Something that an operator should know of, though the work goes on.
+ * A problem that an operator should know about, but that does not stop the store.
  *
- * @param code a fixed name for its kind, such as {@code commits_failing}
- * @param detail what is wrong and where, in whole sentences. It may quote users' text.
+ * @param code a stable name for the kind of problem, such as {@code commits_failing}
+ * @param detail what is wrong and where, in whole sentences. It may quote users' data.
  */
 public record Warning(String code, String detail) {}

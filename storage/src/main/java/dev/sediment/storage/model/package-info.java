@@ -1,4 +1,4 @@
-/** The values that go into a store and come out of it. All are immutable. */
+/** The values that are written to a store and read from it. All are immutable. */
 @NullMarked
 package dev.sediment.storage.model;
 

@@ -1,31 +1,43 @@
 package dev.sediment.storage.numbered;
 
-/** A cursor over the relationships of one entity at a time. It allocates nothing as it moves. */
+/**
+ * A reusable cursor over the relationships of one entity at a time. Entities and relationships are
+ * the numbers of a {@link NumberedGraph}. It allocates nothing as it advances, and must be used by
+ * one thread at a time.
+ */
 public interface Adjacency {
-  /** Starts again, before an entity's relationships. Returns itself. */
+  /** Positions this cursor before the first relationship of an entity, and returns it. */
   Adjacency of(int entity);
 
-  /** As {@link #of}, for only the relationships with this far end. It finds them by search. */
+  /**
+   * Like {@link #of}, but selects only the relationships whose other end is {@code far}. It
+   * searches for them, and does not scan all of the entity's relationships.
+   */
   Adjacency between(int entity, int far);
 
-  /** Moves to the next relationship and returns its far end, or {@link NumberedGraph#NONE}. */
+  /**
+   * Advances to the next relationship and returns the entity at its other end, or {@link
+   * NumberedGraph#NONE} after the last.
+   */
   int next();
 
-  /** Returns the relationship that it has moved to. */
+  /** Returns the relationship to which {@link #next} last advanced. */
   int relationship();
 
   /**
-   * Counts an entity's relationships, which ends the current walk. That is a subtraction, unless
-   * some of them dangle or have changed lately.
+   * Returns the exact number of relationships that {@link #of} would select. This takes no scan
+   * unless some of them are dangling or have changed since the index was built. The cursor loses
+   * its position.
    */
   int degree(int entity);
 
-  /** As {@link #degree}, but never with a walk, so it may count too many. */
+  /** Like {@link #degree}, but never scans, so the result may be too high. */
   int estimateDegree(int entity);
 
   /**
-   * Says that these entities come next, from {@code start} up to {@code end}, so that their waits
-   * for memory can overlap. A few dozen at a time are best. It changes no answer.
+   * Prefetches the relationships of the entities from array index {@code start}, inclusive, to
+   * {@code end}, exclusive. It works best with a few dozen at a time. This is only an optimisation,
+   * and changes no result.
    */
   void prepare(int[] entities, int start, int end);
 }

@@ -1,8 +1,11 @@
 package dev.sediment.storage.numbered;
 
-/** Entities or relationships of a {@link NumberedGraph}, one at a time. */
+/**
+ * A cursor over the numbers of entities or relationships in a {@link NumberedGraph}. It must be
+ * used by one thread at a time.
+ */
 @FunctionalInterface
 public interface NumberScan {
-  /** Returns the next number, or {@link NumberedGraph#NONE} now and from then on. */
+  /** Returns the next number. After the last one, every call returns {@link NumberedGraph#NONE}. */
   int next();
 }

@@ -9,31 +9,36 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A snapshot's graph with a dense number for each entity and relationship, read through the
- * topology index and the columns. Nothing is parsed or built until it is asked for.
+ * Expert API: a snapshot's graph in which each entity and each relationship is a small non-negative
+ * {@code int}. It reads the topology index and the columns, and builds no object and parses no JSON
+ * unless a method returns one.
  *
- * <p>A number means something only to the graph that returned it, and no other may be passed in.
- * Only entities that exist and relationships that are visible are ever returned, always in the same
- * order. A set of types allows any type if it is empty.
+ * <p>A number is valid only for the graph that returned it, and the result of passing any other
+ * number is undefined. Methods return only entities that exist and relationships that are visible,
+ * always in the same order. An empty set of types matches any type.
  *
- * <p>The graph and its columns are thread-safe; each cursor serves one thread at a time. They fail
- * as their snapshot does once it is closed, interrupted or damaged.
+ * <p>The graph and its columns are thread-safe, but each cursor must be used by one thread at a
+ * time. They need no closing. They throw the same exceptions as their snapshot if it is closed, the
+ * thread is interrupted, or a file is damaged.
  */
 public interface NumberedGraph {
-  /** Marks the end of a cursor, and the lack of an entity. */
+  /** The number that stands for the end of a cursor, or for an entity that does not exist. */
   int NONE = -1;
 
   /**
-   * Runs work that makes many calls on this thread. Outside it, each call has to keep the files
-   * mapped and check them for faults by itself, which costs more than most reads. Inside, that is
-   * done once, so nothing that the work has read may be given out before this returns.
+   * Runs {@code work} on this thread and returns its result. Use it around code that makes many
+   * calls to this graph. Outside it, each call must pin the memory-mapped files and then check that
+   * reading them did not fail, which costs more than most reads. Inside it, both are done once.
+   *
+   * <p>That check runs when the work ends, so do not publish anything that the work has read until
+   * this method has returned.
    */
   <T extends @Nullable Object> T hold(Supplier<T> work);
 
-  /** Returns a number above that of every entity. */
+  /** Returns an exclusive upper bound of the entity numbers, for sizing arrays. */
   int entityLimit();
 
-  /** Returns a number above that of every relationship. */
+  /** Returns an exclusive upper bound of the relationship numbers, for sizing arrays. */
   int relationshipLimit();
 
   /** Returns roughly how many entities have these types, without a scan. */
@@ -42,7 +47,7 @@ public interface NumberedGraph {
   /** Returns roughly how many relationships have these types, without a scan. */
   long estimateRelationships(Set<String> types);
 
-  /** Returns the number of an entity, or {@link #NONE}. */
+  /** Returns the number of the entity with this id, or {@link #NONE}. */
   int find(String entityId);
 
   /** Returns the entities of these types. */
@@ -52,30 +57,34 @@ public interface NumberedGraph {
   NumberScan relationships(Set<String> types);
 
   /**
-   * Returns a reusable cursor over an entity's relationships of these types. In {@link
-   * Direction#BOTH} directions a self-loop comes once.
+   * Returns a new, reusable cursor over an entity's relationships of these types. With {@link
+   * Direction#BOTH}, a relationship from the entity to itself is returned once.
    */
   Adjacency adjacency(Direction direction, Set<String> types);
 
   /** Returns an entity's id. */
   String entityId(int entity);
 
-  /** Returns {@code entityId(entity).hashCode()}, as a rule without reading the id. */
+  /** Returns {@code entityId(entity).hashCode()}, usually without reading the id. */
   int entityIdHash(int entity);
 
   /** Returns an entity's type. */
   String entityType(int entity);
 
-  /** Returns an entity's class, name, file or source, if it has one. */
+  /**
+   * Returns an entity's class, name, file or source, or null if it has none.
+   *
+   * @throws IllegalArgumentException for {@link Field#CONTENT_HASH}
+   */
   @Nullable String entityField(int entity, Field field);
 
   /** Reads a whole entity. */
   Entity entity(int entity);
 
-  /** Returns the entity that a relationship leaves. */
+  /** Returns the entity at which a relationship starts. */
   int from(int relationship);
 
-  /** Returns the entity that a relationship reaches. */
+  /** Returns the entity to which a relationship points. */
   int to(int relationship);
 
   /** Returns a relationship's type. */
@@ -84,9 +93,9 @@ public interface NumberedGraph {
   /** Reads a whole relationship. */
   Relationship relationship(int relationship);
 
-  /** Returns one top-level property of all entities. */
+  /** Returns a reader of one top-level property of entities. */
   Column entityColumn(String property);
 
-  /** Returns one top-level property of all relationships. */
+  /** Returns a reader of one top-level property of relationships. */
   Column relationshipColumn(String property);
 }

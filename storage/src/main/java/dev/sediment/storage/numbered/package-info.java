@@ -1,6 +1,6 @@
 /**
- * Expert API: the graph as numbers, for query engines. Most programs want {@link
- * dev.sediment.storage.Snapshot}.
+ * Expert API for query engines: the graph with entities and relationships as numbers. Most programs
+ * should use {@link dev.sediment.storage.Snapshot} instead.
  */
 @NullMarked
 package dev.sediment.storage.numbered;

@@ -8,45 +8,54 @@ import java.nio.file.Path;
 import java.util.List;
 
 /**
- * A flat space of immutable objects that several machines reach. Names look like {@code
- * folder/file}, in ASCII letters, digits, dots and dashes.
+ * Storage for immutable objects that several machines can reach, such as a bucket or a shared
+ * mount. A shared store keeps its files there. Object names have the form {@code folder/file}, and
+ * each half consists of ASCII letters, digits, dots and dashes. Whoever creates a location closes
+ * it, after closing the stores that use it.
  *
- * <p>An implementation is thread-safe and strongly consistent: an object appears whole or not at
- * all, and is durable, readable and listed once its call returns. After an {@link IOException} a
- * write may or may not have happened; the store finds out which, and retries with back-off.
+ * <p>An implementation must be thread-safe and strongly consistent: an object appears complete or
+ * not at all, and is durable, readable and listed once the call that wrote it returns. After an
+ * {@link IOException}, a write may or may not have happened; the store finds out which, and retries
+ * with back-off.
  */
 public interface SharedLocation extends Closeable {
 
-  /** Returns a location in a folder on a shared mount, whose file system must have hard links. */
+  /** Returns a location in a folder on a shared mount. The file system must support hard links. */
   static SharedLocation inFolder(Path folder) {
     return new FolderLocation(folder);
   }
 
-  /** Returns the location's name for messages, with no secret in it. */
+  /** Returns the location's name for use in messages. It must contain no secret. */
   URI uri();
 
   /**
-   * Stores an object only if the name is free. Of any number of racing calls, at most one succeeds.
+   * Stores an object only if no object has this name. Of any number of concurrent calls for one
+   * name, at most one succeeds. The commit protocol depends on this.
    *
-   * @return false if the name was taken, perhaps by an earlier attempt of this very call
+   * @return false if the object already existed, perhaps because of an earlier attempt with the
+   *     same content
    */
   boolean create(String name, byte[] content) throws IOException;
 
   /**
-   * Stores a file under a name that no one else uses. It may be called again with the same file.
+   * Stores a file under a name that no other writer uses. Repeating the call with the same name and
+   * file must succeed.
    */
   void upload(String name, Path file) throws IOException;
 
   /**
-   * Opens an object.
+   * Opens an object for reading. The caller closes the stream.
    *
-   * @throws NoSuchFileException if there is none of this name
+   * @throws NoSuchFileException if there is no object with this name
    */
   InputStream read(String name) throws IOException;
 
-  /** Returns the names, without the folder, of all objects in a folder; none if it is missing. */
+  /**
+   * Returns the names of all objects in a folder, without the folder's name. The list is empty if
+   * the folder does not exist.
+   */
   List<String> list(String folder) throws IOException;
 
-  /** Removes an object. Removing a missing one is no error. */
+  /** Deletes an object, if it exists. */
   void delete(String name) throws IOException;
 }

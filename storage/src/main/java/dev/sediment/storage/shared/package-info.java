@@ -1,4 +1,7 @@
-/** Locations that hold one store for several writers. */
+/**
+ * Shared locations: storage in which several machines keep one store. Start at {@link
+ * dev.sediment.storage.shared.SharedLocation}.
+ */
 @NullMarked
 package dev.sediment.storage.shared;
 

@@ -6,11 +6,12 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 
 /**
- * Stops the query on the thread that created it, when its time is up, when nobody waits for its
- * answer any more, or when its memory is needed. It interrupts that thread, which ends the store's
- * scans and waits, searches and TinkerPop's steps alike, each with a {@link CancellationException}.
+ * Stops the query that runs on the thread that created this object: when its time is up, when its
+ * client has disconnected, or when its memory is needed. It interrupts that thread. The store's
+ * scans and waits, searches and TinkerPop's steps all respond by throwing {@link
+ * CancellationException}.
  *
- * <p>It uses the JDK's own timer, so a plugin that is unloaded leaves no thread.
+ * <p>It uses the JDK's own timer thread, so unloading the plugin leaves no thread behind.
  */
 public final class Deadline implements AutoCloseable {
   private enum Phase {
@@ -33,7 +34,7 @@ public final class Deadline implements AutoCloseable {
     return deadline;
   }
 
-  /** Throws if this thread's query should stop, for code that is not handed the deadline itself. */
+  /** Throws if this thread is interrupted. It is for code that has no reference to the deadline. */
   public static void checkInterrupt() {
     if (Thread.currentThread().isInterrupted()) {
       throw interrupted();
@@ -54,7 +55,9 @@ public final class Deadline implements AutoCloseable {
     stop(Phase.ABANDONED);
   }
 
-  /** Stops the query because it keeps too much from being freed. Any thread may call this. */
+  /**
+   * Stops the query because it keeps too much memory from being freed. Any thread may call this.
+   */
   public void evict() {
     stop(Phase.EVICTED);
   }
@@ -86,7 +89,10 @@ public final class Deadline implements AutoCloseable {
     }
   }
 
-  /** Stops the timer, and takes back its own interrupt. */
+  /**
+   * Stops the timer, and clears the interrupt if this deadline caused it. Call it on the query's
+   * thread.
+   */
   @Override
   public void close() {
     synchronized (this) {

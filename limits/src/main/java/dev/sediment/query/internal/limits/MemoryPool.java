@@ -5,14 +5,17 @@ import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The heap that running queries, unsent answers and paused lists share. Each holder has a {@link
- * Share}, which it grows before it allocates.
+ * Accounts for the heap that running queries, unsent responses and open cursors use together. Each
+ * of them has a {@link Share}, which it grows before it allocates. The pool is thread-safe.
  *
- * <p>A {@link #part} caps one kind of query. It sets nothing aside: what its holders take counts
- * against both the part and the whole, and what they leave is free for others.
+ * <p>A {@link #part} limits one kind of query. It reserves nothing: memory in use counts against
+ * both the part and the whole pool, and what the part does not use is free for others.
  */
 public final class MemoryPool {
-  /** What a request has for nothing, so that small answers get through when the pool is empty. */
+  /**
+   * The bytes of each share that are not counted, so that small queries succeed when the pool is
+   * exhausted.
+   */
   private static final long FREE_BYTES = 16 << 10;
 
   private final @Nullable MemoryPool whole;
@@ -25,7 +28,10 @@ public final class MemoryPool {
     this(capacity, () -> false);
   }
 
-  /** Creates one; {@code reclaim} frees something that can be done without, or returns false. */
+  /**
+   * Creates a pool of this many bytes. When it is exhausted, it calls {@code reclaim}, which frees
+   * something dispensable or returns false.
+   */
   public MemoryPool(long capacity, BooleanSupplier reclaim) {
     this(null, capacity, reclaim);
   }
@@ -36,7 +42,7 @@ public final class MemoryPool {
     this.reclaim = reclaim;
   }
 
-  /** Returns a pool whose holders together take at most this many bytes of this one. */
+  /** Returns a pool whose shares together may use at most this many bytes of this one. */
   public MemoryPool part(long bytes) {
     return new MemoryPool(this, Math.min(bytes, capacity), () -> false);
   }
@@ -88,13 +94,17 @@ public final class MemoryPool {
     return whole != null
         ? new QueryFailure(
             QueryFailure.Fault.OVER_MEMORY,
-            "Queries of this kind may hold only " + capacity + " bytes of query memory")
+            "Queries of this kind may together use only " + capacity + " bytes of query memory")
         : new QueryFailure(
             QueryFailure.Fault.BUSY,
-            "Running queries hold all " + capacity + " bytes of query memory; try again shortly");
+            "Running queries are using all "
+                + capacity
+                + " bytes of query memory; try again shortly");
   }
 
-  /** What one holder has taken from the pool. It serves one thread at a time. */
+  /**
+   * The bytes that one user has reserved from the pool. Closing it returns them. Not thread-safe.
+   */
   public final class Share implements AutoCloseable {
     private final long uncounted;
     private long held;
@@ -107,22 +117,25 @@ public final class MemoryPool {
       return held;
     }
 
-    /** Takes more, or gives some back for a negative amount. */
+    /**
+     * Reserves more bytes, or releases some if the amount is negative. It throws as {@link #resize}
+     * does.
+     */
     public void add(long bytes) {
       resize(held + bytes);
     }
 
     /**
-     * Changes its size, or keeps its size and throws.
+     * Sets the number of reserved bytes. If that fails, the share keeps its size.
      *
      * @throws QueryFailure {@code OVER_MEMORY} if the size could never fit or its part is full, or
-     *     {@code BUSY} if others hold the rest of the whole pool
+     *     {@code BUSY} if others are using the rest of the whole pool
      */
     public void resize(long bytes) {
       if (bytes - uncounted > capacity) {
         throw new QueryFailure(
             QueryFailure.Fault.OVER_MEMORY,
-            "The query needs more than all " + capacity + " bytes of query memory");
+            "The query needs more than the limit of " + capacity + " bytes of query memory");
       }
       MemoryPool exhausted = moveTo(bytes);
       if (exhausted != null) {
@@ -135,7 +148,7 @@ public final class MemoryPool {
       return bytes - uncounted <= capacity && moveTo(bytes) == null;
     }
 
-    /** Takes up to this much more, but never more than half of what is free. */
+    /** Reserves up to this many more bytes, but never more than half of what is free. */
     public void addIfFree(long bytes) {
       tryResize(held + Math.max(0, Math.min(bytes, free() / 2)));
     }

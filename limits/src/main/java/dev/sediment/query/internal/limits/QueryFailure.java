@@ -4,8 +4,8 @@ import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A query ended without a complete answer. The message is for the person who wrote the query. Each
- * public entry point turns this into its own exception or problem document.
+ * Thrown when a query ends without a complete result. The message is for the person who wrote the
+ * query. Each public entry point converts this to its own exception or HTTP problem document.
  */
 public final class QueryFailure extends RuntimeException {
   private static final long serialVersionUID = 1;

@@ -10,11 +10,14 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Searches in text that stop when the query must. Regular expressions run on RE2, because the JDK's
- * engine can backtrack for ever without touching anything that could stop it.
+ * Text searches that a query's deadline can stop. Regular expressions run on RE2, because the JDK's
+ * engine can backtrack for an unbounded time without reaching a point at which it could be stopped.
  */
 public final class TextSearch {
-  /** The JDK's search may compare this many characters without a look at the time. */
+  /**
+   * Up to this many character comparisons, the JDK's search is used, which never checks the
+   * deadline.
+   */
   private static final long QUICK_SEARCH = 100_000_000;
 
   /** The instructions that all the expressions of one query may compile to. */
@@ -70,7 +73,7 @@ public final class TextSearch {
     compiled += programSize(expression);
     if (compiled > LARGEST_PROGRAM) {
       throw new QueryFailure(
-          REFUSED, "the regular expressions are too large once their {n} repeats are spelled out");
+          REFUSED, "the regular expressions are too large once their {n} repetitions are expanded");
     }
     try {
       return com.google.re2j.Pattern.compile(expression);

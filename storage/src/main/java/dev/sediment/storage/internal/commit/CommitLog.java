@@ -10,12 +10,13 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One writer's end of the commit protocol. Not thread-safe.
+ * One writer's side of the commit protocol. Not thread-safe.
  *
- * <p>To commit is to create manifest N+1 if it is absent. The answer to that proves nothing: it may
- * have been lost, and a writer that stalled may fill a slot that clean-up has since emptied. So
- * after every attempt the writer reads the newest manifest, and has committed exactly if its
- * receipt is in it. If not, it decides again on top of that manifest.
+ * <p>To commit is to create manifest N+1 if it does not exist. The result of that call cannot be
+ * trusted. The response may be lost, and a writer that stalled may succeed in creating a version
+ * that was committed and cleaned up in the meantime. So after every attempt the writer reads the
+ * newest manifest, and has committed only if its {@linkplain Receipts receipt} is there. Otherwise
+ * it applies its {@link Edit} to that manifest and tries again.
  */
 public final class CommitLog {
   /** Decides a commit. It may be asked several times, each time on a newer manifest. */
@@ -109,7 +110,7 @@ public final class CommitLog {
               + repository.name()
               + " was removed or replaced while it was open: manifest "
               + expected.version()
-              + " has no successor there");
+              + " of that store is gone, and there is no later one");
     }
     newest = found;
     return found;
@@ -143,8 +144,7 @@ public final class CommitLog {
       throw new BadFileException(
           repository.name(),
           Reason.MISSING,
-          "has segments but no manifest. It is the cache of a shared store, an unfinished copy, or has"
-              + " lost its manifest: restore a backup, or empty it to start again");
+          "has segments but no manifest. It may be the cache of a shared store, an unfinished copy, or a store that has lost its manifest. Restore a backup, or empty it to start again");
     }
   }
 }

@@ -9,7 +9,10 @@ import dev.sediment.storage.internal.run.OpenSegment;
 import java.nio.file.Path;
 import java.util.List;
 
-/** A store whose folder is the durable copy. Its lock makes a rename a create-if-absent. */
+/**
+ * The repository of a store whose local folder is the durable copy. The folder's lock excludes
+ * other writers, so a plain rename is enough to create a manifest only if it is absent.
+ */
 public final class LocalRepository implements Repository {
   private final StoreFolder folder;
 

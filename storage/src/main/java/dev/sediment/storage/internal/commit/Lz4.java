@@ -90,7 +90,8 @@ public final class Lz4 {
     /** Checks that the frame ends here, and with it the content checksum. */
     public void end() {
       if (fill(1) >= 0) {
-        throw new BadFileException(name, Reason.INCONSISTENT, "holds more than it should");
+        throw new BadFileException(
+            name, Reason.INCONSISTENT, "has extra data after its expected end");
       }
     }
 
@@ -104,7 +105,7 @@ public final class Lz4 {
 
     private BadFileException damaged(Exception e) {
       return new BadFileException(
-          name, Reason.CHECKSUM, "is not a whole LZ4 frame: " + e.getMessage());
+          name, Reason.CHECKSUM, "is damaged or is not an LZ4 file: " + e.getMessage());
     }
   }
 }

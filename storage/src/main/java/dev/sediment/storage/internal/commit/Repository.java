@@ -8,7 +8,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where the durable copy of a store is. Any exception from it is final: it has done its retries.
+ * The place that has the durable copy of a store: a local folder or a shared location. An
+ * implementation does its own retries, so any exception from it is final.
  */
 public interface Repository {
   /** The code of the warning that carries {@link #commitTrouble}. */

@@ -14,7 +14,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Repeats calls to a shared location, with jittered exponential back-off, and knows which of them
+ * Retries calls to a shared location, with jittered exponential back-off, and tracks which of them
  * are failing now. A library such as Failsafe would replace only the two lines of back-off, and
  * would be one more jar for every program that embeds the store.
  */

@@ -70,7 +70,7 @@ final class SegmentTransfer {
         if (e.reason() == Reason.MISSING || attempt == DOWNLOAD_ATTEMPTS) {
           throw e;
         }
-        LOG.warn("Fetching a segment again: {}", e.getMessage());
+        LOG.warn("A downloaded segment is damaged; downloading it again: {}", e.getMessage());
       }
     }
   }

@@ -21,8 +21,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * A store in a {@link SharedLocation}, with the local folder as its cache. Indexes are not shared;
- * each machine derives its own.
+ * The repository of a store in a {@link SharedLocation}, with the local folder as its cache.
+ * Indexes are not shared; each machine builds its own.
  *
  * <pre>
  * manifests/VERSION.manifest   the last few commits
@@ -86,7 +86,10 @@ public final class SharedRepository implements Repository {
     String object = manifestObject(version);
     byte[] bytes = remote.read(Retrier.Purpose.READ, object, InputStream::readAllBytes);
     if (versions().stream().anyMatch(newer -> isTrimmed(version, newer))) {
-      throw new BadFileException(remote.nameOf(object), Reason.MISSING, "has been cleaned up");
+      throw new BadFileException(
+          remote.nameOf(object),
+          Reason.MISSING,
+          "was cleaned up while it was being read, because newer manifests exist");
     }
     return ManifestFormat.read(remote.nameOf(object), ByteBuffer.wrap(bytes), version);
   }

@@ -6,19 +6,21 @@ import dev.sediment.storage.internal.run.RunSet;
 import java.util.List;
 
 /**
- * Size-tiered compaction. Once enough flushes have piled up they merge, and with them every run
- * from the oldest that all newer ones together rival in size.
+ * Decides when to compact, and which runs.
  *
- * <p>Each run that stays is then larger than all newer ones together, so there are logarithmically
- * many. A merged run is rewritten only along with at least as much newer data, so a byte is
- * rewritten logarithmically often, and a trickle leaves a large run alone.
+ * <p>Compaction is size-tiered. Once there are enough level-0 runs they are merged. An older run
+ * joins the merge, with all runs in between, if it is no larger than all newer runs combined. Each
+ * remaining run is then larger than all newer ones combined, so the number of runs is logarithmic.
+ * A merged run is rewritten only together with at least as much newer data, so a byte is rewritten
+ * a logarithmic number of times, and a slow trickle of writes does not rewrite a large run.
  *
- * <p>Sizes do not show what deletes have made useless, so all runs also merge once a third of the
- * store is {@link DeadSpace}. That merge writes at most two bytes for each that it frees, and a
- * byte is freed once, so writes stay logarithmic.
+ * <p>Sizes do not show how much data deletes have made useless, so all runs are also merged once a
+ * third of the store is {@link DeadSpace}. That merge writes at most two bytes for each that it
+ * frees, and a byte is freed only once, so write amplification stays logarithmic.
  *
- * <p>A hub that has lost most of its relationships may be a small part of the store, and still slow
- * every hop. So all runs also merge once hops have spent as long on dead rows as that merge takes.
+ * <p>An entity that has lost most of its many relationships may be a small part of the store, and
+ * yet every read of them has to skip the deleted rows. So all runs are also merged once reads have
+ * spent about as long on that as the merge would take.
  */
 public final class CompactionPolicy {
   // Less than this is not worth the syncs of a commit.

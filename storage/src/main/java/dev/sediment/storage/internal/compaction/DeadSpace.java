@@ -21,9 +21,9 @@ import java.util.List;
 import java.util.SplittableRandom;
 
 /**
- * Estimates the bytes that a merge of all runs would free beyond what their sizes suggest: those of
- * tombstones, of deleted records, and of records that have become smaller. It samples rows in
- * proportion to their size, so a few huge records count for what they weigh.
+ * Estimates the dead space of a store: the bytes of tombstones, of deleted records, and of the old
+ * rows of records that have shrunk. Size tiers do not account for those. It samples rows in
+ * proportion to their size, so that a few huge records are neither missed nor overweighted.
  */
 public final class DeadSpace {
   private static final int SAMPLES = 128;

@@ -22,8 +22,9 @@ import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Merges relationships. A MemTable's detach marks become tombstones here. The rows that they remove
- * from the layers beneath are further inputs, so a hub of any size needs no more heap than a shard.
+ * Merges relationships, and turns a MemTable's detach marks into tombstones. The rows that those
+ * marks delete from older layers are streamed in as further inputs, so detaching an entity with any
+ * number of relationships needs no more heap than one output segment.
  */
 final class EdgeMerge extends TableMerge<EdgeTable, EdgeRow> {
   private final boolean anyDetaches;

@@ -9,14 +9,16 @@ import java.util.List;
 import java.util.function.Consumer;
 
 /**
- * Streams layers into one sorted run. The run is cut into shards along the key space, and only the
- * shard being written is on the heap.
+ * Streams layers into one sorted run. The run is split by key range into segments, called
+ * <em>shards</em> here, and only the shard that is being written is on the heap.
  *
- * @param layers all layers from the newest that is merged down to the oldest of the store
- * @param scope says how many of them are merged
- * @param order ranks the parts of a record, for the merged values in the oldest run
- * @param shardRows the most rows in an edge shard. Nodes have more columns, and get half.
- * @param output takes each full shard: the nodes in key order, then the edges, then the ledger
+ * @param layers all layers from the newest input down to the oldest run of the store
+ * @param scope says how many of them are merged; the others are only consulted
+ * @param order the precedence of a record's parts, for the merged values in the oldest run
+ * @param shardRows the maximum number of rows in an edge shard. A node shard has more columns, and
+ *     half as many rows.
+ * @param output receives each finished shard: the nodes in key order, then the edges, then the
+ *     ledger
  */
 public record Merge(
     List<Layer> layers,

@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** A k-way merge of sorted layers that yields, of rows that sort equal, only the newest. */
+/** A k-way merge of sorted layers. Of the rows that sort equal, it returns only the newest. */
 final class NewestRows<T extends Table> {
   /** The order of rows, with a prefix that settles nearly every comparison. */
   interface RowOrder<T> {

@@ -19,8 +19,8 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Merges the nodes or the edges of some layers. The direct writes and the contributions are two
- * sorted streams, and what they have for one place in the order becomes one row.
+ * Merges the nodes or the edges of some layers. It reads direct writes and parts as two sorted
+ * streams, and writes one row for all that they have at the same sort key.
  */
 abstract class TableMerge<T extends Table, R extends GraphRow<R>> {
   private static final long MAX_SHARD_STRING_BYTES = 512 << 20;

@@ -1,4 +1,7 @@
-/** Internal: which runs to merge, and the merge itself. A flush is a merge of one MemTable. */
+/**
+ * Internal: the policy that chooses which runs to merge, and the merge itself. A flush uses the
+ * same merge, with one MemTable as its input.
+ */
 @NullMarked
 package dev.sediment.storage.internal.compaction;
 

@@ -10,15 +10,16 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The records that layers above a topology index have named, at any moment so far.
+ * The set of records that are mentioned by layers newer than a topology index.
  *
- * <p>It never says what a record is now. It only says where the index may be out of date, and a
- * reader then asks the layers of its own snapshot. So one delta serves all snapshots, old and new,
- * it only ever grows, and a mark too many costs time but changes no answer.
+ * <p>It does not store a record's current state. It only says where the index may be out of date,
+ * and a reader then searches the layers of its own snapshot. So one delta serves all snapshots, old
+ * and new, and only ever grows. A needless mark costs time but changes no result.
  *
  * <p>A record is <b>rewritten</b> if its values may differ from the index's, and <b>in doubt</b> if
- * its existence, its type or its ends may. Records that the index lacks get the numbers after its
- * own, and are always both. A {@link Marker} writes; any thread reads, through a {@link Horizon}.
+ * its existence, its type or its ends may. Records that the index lacks get the numbers after the
+ * index's own, and are always both. A {@link Marker} writes the delta, and any thread may read it
+ * through a {@link Horizon}.
  */
 public final class Delta {
   /** What {@link #stamp} returns if a moment can share no answers about a record. */

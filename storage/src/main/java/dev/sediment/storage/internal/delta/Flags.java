@@ -1,9 +1,9 @@
 package dev.sediment.storage.internal.delta;
 
 /**
- * A bit for each number. Bits are never cleared, and in a large graph several numbers share one, so
- * a bit that is set says "perhaps". One thread sets them; others see at least those that were set
- * before they last synchronized with it.
+ * A set of numbers with false positives. It has a bit for each number, but in a large graph several
+ * numbers share one, and bits are never cleared. One thread sets bits; others see at least those
+ * that were set before they last synchronized with it.
  */
 final class Flags {
   private static final int MOST_BITS = 1 << 24;

@@ -18,7 +18,8 @@ import java.util.function.ObjIntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Brings a {@link Delta} up to any moment, by marking the rows that it has not seen. Thread-safe.
+ * Updates a {@link Delta} to cover a given {@link Moment}, by marking the rows that it has not seen
+ * yet. Thread-safe.
  */
 public final class Marker {
   private static final int REMEMBERED_LAYERS = 256;

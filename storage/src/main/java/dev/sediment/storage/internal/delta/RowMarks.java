@@ -18,7 +18,10 @@ import java.util.Map;
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** What one row of a layer above the index means for the {@link Delta}. One thread at a time. */
+/**
+ * Works out which marks one row of a newer layer adds to the {@link Delta}. Only one thread at a
+ * time may call it.
+ */
 final class RowMarks {
   private final Topology topology;
   private final Delta delta;

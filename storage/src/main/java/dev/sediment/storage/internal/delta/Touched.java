@@ -4,10 +4,11 @@ import java.util.concurrent.atomic.AtomicReferenceFieldUpdater;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A record that a layer above the index names, and what readers have found out about it.
+ * A record that is mentioned by a layer newer than the index, with a cache of what readers have
+ * looked up about it.
  *
- * <p>An answer is kept under a <b>stamp</b>: a sequence number that is the same for two moments
- * only if the record is. See {@link Delta#stamp}.
+ * <p>A cached result has a <b>stamp</b>: a sequence number that is equal for two moments only if
+ * the record is unchanged between them. See {@link Delta#stamp}.
  */
 public class Touched {
   /** What {@link #recall} returns if it has no answer. */

@@ -5,8 +5,9 @@ import dev.sediment.storage.model.EntityKey;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A relationship at one place, which a layer above the index names. One with a given id has such an
- * object, and a number, for each place that it has been at. At most one of them is current.
+ * A relationship, with particular ends and a type, that is mentioned by a layer newer than the
+ * index. A relationship with a given id has one such object, and one number, for each combination
+ * of ends and type that it has had. At most one of them is current.
  */
 public final class TouchedEdge extends Touched {
   /**

@@ -3,7 +3,10 @@ package dev.sediment.storage.internal.delta;
 import dev.sediment.storage.model.EntityKey;
 import org.jspecify.annotations.Nullable;
 
-/** An entity that a layer above the index names, if only as the end of a relationship. */
+/**
+ * An entity that is mentioned by a layer newer than the index, if only as the end of a
+ * relationship.
+ */
 public final class TouchedEntity extends Touched {
   final long high;
   final long low;

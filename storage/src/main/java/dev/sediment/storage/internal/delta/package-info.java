@@ -1,4 +1,7 @@
-/** Internal: what the layers above a topology index may have changed in it. */
+/**
+ * Internal: tracks the records for which a topology index may be out of date, because newer layers
+ * have rows for them.
+ */
 @NullMarked
 package dev.sediment.storage.internal.delta;
 

@@ -26,8 +26,9 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * The threads of an open store: one flushes, one compacts and indexes, one follows other writers.
- * All file writes happen on them, so an interrupt of a caller's thread breaks nothing.
+ * The threads of an open store: one flushes, one compacts and builds equality indexes, and one
+ * polls for other writers' commits. Flushes and compactions never write files on a caller's thread,
+ * so interrupting a caller cannot break one.
  */
 public final class Background {
   private static final Logger LOG = LoggerFactory.getLogger(Background.class);
@@ -57,7 +58,7 @@ public final class Background {
       repeat(
           followThread,
           engine.settings.refreshInterval(),
-          reporting("Following other writers", this::follow));
+          reporting("Reading other writers' commits", this::follow));
     }
     if (writes() && engine.repository instanceof SharedRepository shared) {
       Janitor janitor = new Janitor(engine.head, shared, engine.claims);
@@ -86,7 +87,7 @@ public final class Background {
           return true;
         };
     await(
-        submit(followThread, "Following other writers", task),
+        submit(followThread, "Reading other writers' commits", task),
         () -> {
           String trouble = engine.repository.trouble();
           if (trouble != null && System.nanoTime() - start > UNREACHABLE_PATIENCE.toNanos()) {
@@ -143,7 +144,9 @@ public final class Background {
       while (!thread.isTerminated()) {
         try {
           if (!thread.awaitTermination(1, TimeUnit.MINUTES)) {
-            LOG.warn("Still waiting for the threads of {}", engine.repository.name());
+            LOG.warn(
+                "Still waiting for the background threads of the store {} to stop",
+                engine.repository.name());
           }
         } catch (InterruptedException e) {
           interrupted = true;
@@ -191,7 +194,10 @@ public final class Background {
       if (writes() || stopping) {
         throw e;
       } else if (followFailure == null) {
-        LOG.warn("Cannot follow {}: {}", engine.repository.name(), e.getMessage());
+        LOG.warn(
+            "Cannot read new commits of the store {}; serving the last one that was read, and retrying: {}",
+            engine.repository.name(),
+            e.getMessage());
       }
       followFailure = e;
     }

@@ -4,8 +4,8 @@ import java.time.Duration;
 import java.util.concurrent.TimeUnit;
 
 /**
- * Tells whether writes come as fast as from a backlog: each MemTable fills within a quarter of the
- * flush interval. The store then puts off work that only makes reads faster. Thread-safe.
+ * Detects a backlog: writes that arrive so fast that each MemTable fills within a quarter of the
+ * flush interval. The store then postpones work that only makes reads faster. Thread-safe.
  */
 final class Backlog {
   private final long quickNanos;

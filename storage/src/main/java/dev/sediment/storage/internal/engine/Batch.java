@@ -11,11 +11,11 @@ import java.util.Optional;
 /**
  * One atomic write. An empty optional stands for no position, or no attribute.
  *
- * @param changes in order
- * @param rows in order
- * @param positions where partitions stand afterwards
- * @param expected where they must stand before
- * @param attributes those that it sets or removes
+ * @param changes the direct writes, in order
+ * @param rows the row updates, in order
+ * @param positions the positions of some partitions after the batch
+ * @param expected the positions that some partitions must have before it
+ * @param attributes the attributes that it sets or removes
  */
 public record Batch(
     List<Change> changes,

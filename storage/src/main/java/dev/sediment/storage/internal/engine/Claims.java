@@ -9,8 +9,9 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps the writers of a shared store from all compacting at once. A claim lapses when this process
- * has watched it go unrenewed for a while, so no clocks are compared.
+ * Keeps the writers of a shared store from all compacting at once. A writer commits a claim before
+ * it compacts, and renews it while it works. Another writer's claim expires when this process has
+ * seen it go unrenewed for the timeout, so clocks are never compared between machines.
  */
 final class Claims {
   private final Head head;

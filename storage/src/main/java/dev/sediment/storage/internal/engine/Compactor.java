@@ -26,7 +26,10 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Merges runs and repairs indexes. One thread at a time may call it. */
+/**
+ * Runs compactions, and builds equality indexes that are missing or damaged. Only one thread at a
+ * time may call it.
+ */
 final class Compactor {
   private static final Logger LOG = LoggerFactory.getLogger(Compactor.class);
 

@@ -26,7 +26,10 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The parts of an open store, wired together. {@link Background} adds the threads that write. */
+/**
+ * Creates and connects the components of an open store. {@link Background} adds the threads that
+ * drive them.
+ */
 public final class Engine {
   private static final Logger LOG = LoggerFactory.getLogger(Engine.class);
 
@@ -219,7 +222,7 @@ public final class Engine {
     if (!new LocalRepository(folder).versions().isEmpty()) {
       throw new StoreException(
           folder.root()
-              + " holds a store of its own, so it cannot be the disposable cache of "
+              + " holds a store of its own, so it cannot be the local cache of "
               + shared.name()
               + ". To move that store there, run `sediment share`; then give the cache an empty folder.");
     }

@@ -8,7 +8,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What an engine runs with.
+ * The settings of an engine.
  *
  * @param flushBytes the MemTable size that starts a flush
  * @param flushInterval the age of a change that starts a flush

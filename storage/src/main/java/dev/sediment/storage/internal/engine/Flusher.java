@@ -5,7 +5,7 @@ import dev.sediment.storage.internal.io.ActivityMeter;
 import dev.sediment.storage.internal.manifest.Run;
 import dev.sediment.storage.model.StorageStats;
 
-/** Commits frozen MemTables as level-0 runs, together with their positions. */
+/** Writes each frozen MemTable as a level-0 run, and commits it together with its positions. */
 final class Flusher {
   private final WriteBuffer buffer;
   private final Head head;

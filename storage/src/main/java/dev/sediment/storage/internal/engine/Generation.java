@@ -11,7 +11,10 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.pcollections.TreePMap;
 
-/** A MemTable with the positions at which its changes start and end: what one flush commits. */
+/**
+ * The unit of a flush: a MemTable, the positions before and after its changes, and the attributes
+ * that they set.
+ */
 final class Generation {
   private final long number;
   private final MemTable memTable;

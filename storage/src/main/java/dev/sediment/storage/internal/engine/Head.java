@@ -13,8 +13,9 @@ import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Moves the store from manifest to manifest, by committing or by adopting others' commits. One lock
- * covers both, so a flush is never adopted as if it were another writer's.
+ * Advances the store to newer manifests, either by committing or by adopting other writers'
+ * commits. One lock covers both, so this writer's own flush is never mistaken for another writer's
+ * commit.
  */
 final class Head {
   private final CommitLog log;

@@ -8,13 +8,13 @@ import java.util.List;
 import java.util.Set;
 
 /**
- * Removes the segments of a shared location that no manifest names: those of writers that died,
- * lost a race or were fenced.
+ * Deletes the segments in a shared location that no manifest lists. They are left by writers that
+ * died, lost a race or were fenced.
  *
- * <p>Such a file looks just like one that is about to be committed. So the janitor first commits a
- * floor above it, after which its writer's commit is refused, and only then deletes. Waiting for a
- * file to stay unnamed through two sweeps, and sparing a live compaction's, only avoids wasted
- * work.
+ * <p>Such a file cannot be told from one that is about to be committed. So the janitor first
+ * commits a floor above the manifest version in the file's name. From then on the file cannot be
+ * committed, and it is safe to delete. The janitor also waits until a file has been unlisted for
+ * two sweeps, and spares the files of a running compaction, but that only avoids wasted work.
  */
 final class Janitor {
   private final Head head;

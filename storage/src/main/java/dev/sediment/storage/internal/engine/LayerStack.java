@@ -22,8 +22,8 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The layers of a store: the generation that takes writes, at most one frozen one, and the runs
- * under them. Not thread-safe; {@link WriteBuffer} guards it.
+ * The layers of a store: the generation that accepts writes, at most one frozen generation, and the
+ * runs. Not thread-safe; the lock of {@link WriteBuffer} guards it.
  */
 final class LayerStack implements LowerLayers {
   private final EngineSettings settings;

@@ -5,7 +5,10 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Callers who want to hear of an event. One that throws harms neither the store nor the others. */
+/**
+ * The listeners for one kind of event. One that throws is logged, and affects neither the store nor
+ * the other listeners.
+ */
 public final class Listeners {
   private static final Logger LOG = LoggerFactory.getLogger(Listeners.class);
 

@@ -15,7 +15,10 @@ import dev.sediment.storage.internal.run.RunWriter;
 import java.util.List;
 import java.util.concurrent.atomic.LongAdder;
 
-/** Turns layers into a run that is ready to commit: written, indexed, durable and published. */
+/**
+ * Turns layers into a run that is ready to commit: written, indexed, synced and, for a shared
+ * store, uploaded.
+ */
 final class RunFactory {
   private final StoreFolder folder;
   private final Repository repository;

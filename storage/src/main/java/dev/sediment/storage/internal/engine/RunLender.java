@@ -9,7 +9,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Lends the current runs to background work, and lets that work outlive damage that can be mended.
+ * Runs background work on the current runs, and keeps them mapped meanwhile. It retries the work
+ * after damage that may since have been repaired.
  */
 final class RunLender {
   private static final Logger LOG = LoggerFactory.getLogger(RunLender.class);
@@ -36,7 +37,8 @@ final class RunLender {
       try {
         return work.apply(runs);
       } catch (LocationUnreachableException e) {
-        LOG.warn("Still waiting for a good copy of a segment: {}", e.getMessage());
+        LOG.warn(
+            "Still trying to download a segment whose cached copy is damaged: {}", e.getMessage());
       } catch (BadFileException e) {
         if (++failures == ATTEMPTS) {
           throw e;

@@ -14,7 +14,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** Opens the segments of the newest manifest, and moves on to a newer one if a file is gone. */
+/**
+ * Opens the segments of the newest manifest. If one of them has been deleted, it tries again with a
+ * newer manifest.
+ */
 final class RunLoader {
   /** Whether this process may delete files from the local folder. */
   enum Folder {

@@ -12,15 +12,15 @@ import java.util.Map;
 import java.util.Objects;
 
 /**
- * The store at one moment. Publishing one is the only way in which readers see a change.
+ * The state of the store at one moment. Readers see a change only when a new view is published.
  *
  * @param graph the reader of its layers; usable while {@code runs} is held
  * @param runs the layers on disk, and their manifest
- * @param positions of all its layers
- * @param attributes of all its layers
- * @param memTable the size of the MemTable
- * @param frozen the size of the one being flushed, if any
- * @param generations those whose MemTables it reads
+ * @param positions the positions after all its layers
+ * @param attributes the attributes after all its layers
+ * @param memTable the size of the active MemTable
+ * @param frozen the size of the MemTable that is being flushed, if any
+ * @param generations the generations whose MemTables it reads
  * @param sequence see {@link Moment}
  * @param epoch see {@link Moment}
  */

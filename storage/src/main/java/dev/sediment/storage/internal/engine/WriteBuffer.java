@@ -1,5 +1,7 @@
 package dev.sediment.storage.internal.engine;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.sediment.storage.error.FencedException;
 import dev.sediment.storage.error.StoreException;
 import dev.sediment.storage.internal.commit.CommitLog;
@@ -28,10 +30,12 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Where writers, the flusher and new manifests meet: it guards the {@link LayerStack}, and makes
- * each wait its turn. Every change ends in one volatile write of a {@link View}, which is all that
- * readers touch. Its lock is never held across a flush or a commit. It is held while a write
- * fetches a damaged segment that it has to read, for ten seconds at most.
+ * Coordinates writers, the flusher and the adoption of new manifests, under one lock that guards
+ * the {@link LayerStack}. Every change ends with one volatile write of a {@link View}, and readers
+ * use only that, without the lock.
+ *
+ * <p>The lock is never held during a flush or a commit. It is held while a write downloads a
+ * damaged segment that it must read, which is retried for ten seconds at most.
  */
 public final class WriteBuffer {
   private static final Logger LOG = LoggerFactory.getLogger(WriteBuffer.class);
@@ -98,7 +102,14 @@ public final class WriteBuffer {
 
       Optional<Partition> moved = Generation.firstMismatch(batch.expected(), view.positions());
       if (moved.isPresent()) {
-        throw new FencedException("The position of " + moved.get() + " is not the expected one");
+        throw new FencedException(
+            "The batch expects partition "
+                + moved.get()
+                + " to have "
+                + describe(requireNonNull(batch.expected().get(moved.get())).orElse(null))
+                + ", but the store has "
+                + describe(view.positions().get(moved.get()))
+                + "; resume from the store's position");
       }
       if (batch.isEmpty()) {
         return List.of();
@@ -243,7 +254,8 @@ public final class WriteBuffer {
               RunSet replaced = layers.replaceRuns(newer, flushed == CommitLog.Outcome.COMMITTED);
               if (flushed == CommitLog.Outcome.UNKNOWN || !layers.continuesRuns()) {
                 LOG.info(
-                    "Another writer of {} has moved a partition; dropping unflushed changes", name);
+                    "Another writer of {} has changed a partition's position; dropping unflushed changes, which must be written again from the committed positions",
+                    name);
                 droppedSinceFlush = true;
                 layers.dropUnflushed();
               }
@@ -328,6 +340,14 @@ public final class WriteBuffer {
     if (closed) {
       throw closedError();
     }
+  }
+
+  private static String describe(@Nullable Position position) {
+    return position == null
+        ? "no position"
+        : "the next offset "
+            + position.nextOffset()
+            + (position.topicId() == null ? "" : " in topic id " + position.topicId());
   }
 
   private IllegalStateException closedError() {

@@ -2,6 +2,7 @@ package dev.sediment.storage.internal.index;
 
 import dev.sediment.storage.error.BadFileException;
 import dev.sediment.storage.internal.io.CheckedFile;
+import dev.sediment.storage.internal.io.UnusableIndex;
 import dev.sediment.storage.internal.layer.Attribute;
 import dev.sediment.storage.internal.layer.Rows;
 import dev.sediment.storage.internal.layer.Text;
@@ -17,15 +18,13 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
- * A node segment that searches through whichever indexes it has been given. One that proves damaged
- * is dropped, and the segment answers by itself: the same rows, in the same order.
+ * A node segment that searches through the equality indexes that have been attached to it. If an
+ * index turns out to be damaged, it is dropped and the segment is searched directly, which returns
+ * the same rows in the same order.
  */
 public final class IndexedNodes extends NodeSegment {
-  private static final Logger LOG = LoggerFactory.getLogger(IndexedNodes.class);
 
   private final Map<IndexSubject, IndexFile> indexes = new ConcurrentHashMap<>();
   // Also in the map; this saves the hottest path a lookup.
@@ -136,7 +135,7 @@ public final class IndexedNodes extends NodeSegment {
   private synchronized void drop(IndexSubject subject, IndexFile index, BadFileException damage) {
     if (indexes.remove(subject, index)) {
       global = indexes.get(IndexSubject.GLOBAL);
-      LOG.warn("Reading without an index until it is rebuilt: {}", damage.getMessage());
+      UnusableIndex.report(damage);
     }
   }
 

@@ -1,4 +1,7 @@
-/** Internal: RIDX files, which are derived from node segments. {@code IndexFile} has the layout. */
+/**
+ * Internal: equality indexes, which are RIDX files derived from node segments. {@code IndexFile}
+ * has the layout.
+ */
 @NullMarked
 package dev.sediment.storage.internal.index;
 

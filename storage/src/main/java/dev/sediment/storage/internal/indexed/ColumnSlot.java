@@ -6,7 +6,8 @@ import dev.sediment.storage.internal.column.PropertyValues;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The place of a column in a {@link GraphIndex}: its file once it is built, and the demand for it.
+ * A column's entry in a {@link GraphIndex}: its file once that is built, and counters of how much
+ * it is read.
  */
 public final class ColumnSlot {
   private final ColumnName name;

@@ -23,8 +23,9 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A topology index in use, with its delta and its columns. The last holder unmaps its files. Damage
- * to any of them ends its use; the files that are sound are then opened again as a new one.
+ * An open topology index, with its delta and its columns. The last release unmaps its files. If any
+ * of them is damaged, this object is no longer used, and the intact files are opened again as a new
+ * one.
  */
 public final class GraphIndex {
   private static final int MOST_COLUMNS = 256;

@@ -29,9 +29,10 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The graph of one moment, by numbers. Where the {@link Delta} is silent it reads the index, and
- * elsewhere it asks the moment's layers, and shares the answer with other moments. Thread-safe. The
- * caller keeps the runs and the index mapped during each call.
+ * The graph of one {@link Moment}, with records as numbers. For a record that the {@link Delta} has
+ * not marked, it reads the index. For any other it searches the moment's layers, and caches the
+ * result for other moments. Thread-safe. The caller keeps the runs and the index mapped during each
+ * call.
  */
 public final class IndexedGraph {
   private static final Object EXISTENCE = new Object();

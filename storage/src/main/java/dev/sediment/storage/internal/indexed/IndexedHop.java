@@ -17,8 +17,9 @@ import java.util.function.ObjIntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The visible relationships of one entity, as whole records. Each needs its own row and the id of
- * its far end, so a few at a time take each step together; see {@link Prefetch}.
+ * Returns the visible relationships of one entity as whole records, through the index. Each needs
+ * its own row and the id of its far end, so they are read in small groups whose cache misses
+ * overlap; see {@link Prefetch}.
  */
 public final class IndexedHop implements Cursor<Relationship> {
   private static final int GROUP = 16;

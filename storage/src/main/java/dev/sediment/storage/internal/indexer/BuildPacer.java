@@ -3,8 +3,9 @@ package dev.sediment.storage.internal.indexer;
 import java.util.concurrent.TimeUnit;
 
 /**
- * Spaces out the builds of topology indexes. During a backlog, each may be out of date before it
- * has paid for itself. The pause then doubles, so that ingest gets its processor back.
+ * Spaces out the builds of topology indexes. During a backlog, an index may go out of date before
+ * it has been in use for twice its build time. The pause before the next build then doubles, which
+ * leaves the processor to ingest.
  */
 final class BuildPacer {
   private static final long SHORTEST_AFTER_FAILURE = TimeUnit.SECONDS.toNanos(1);

@@ -15,7 +15,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Decides which columns an index has, and remembers them from one index to the next. One thread.
+ * Decides which columns a topology index gets, and carries that choice over to the next index. Only
+ * the indexing thread uses it.
  */
 final class ColumnKeeper {
   // A column is built once reading JSON has cost a noticeable part of what building it does.

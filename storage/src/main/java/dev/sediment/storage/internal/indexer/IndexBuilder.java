@@ -107,7 +107,10 @@ final class IndexBuilder {
     columnBuilds.record(start);
   }
 
-  /** Removes the files that describe none of these runs, or that have no budget. */
+  /**
+   * Deletes the files that describe none of these runs, or all files if the budget is 0. A build
+   * does this too, but a store that is no longer queried, or has no budget, never builds again.
+   */
   void removeOutdated(OnDisk disk) {
     int runs = policy.budget() == 0 ? -1 : disk.list().size();
     files.keepOnly(

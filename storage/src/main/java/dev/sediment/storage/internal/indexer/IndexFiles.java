@@ -1,11 +1,11 @@
 package dev.sediment.storage.internal.indexer;
 
-import dev.sediment.storage.error.BadFileException;
 import dev.sediment.storage.error.StoreException;
 import dev.sediment.storage.internal.column.ColumnName;
 import dev.sediment.storage.internal.io.FileSink;
 import dev.sediment.storage.internal.io.ScratchMemory;
 import dev.sediment.storage.internal.io.StoreFolder;
+import dev.sediment.storage.internal.io.UnusableIndex;
 import dev.sediment.storage.internal.io.VerifiedFile;
 import dev.sediment.storage.internal.topology.BaseRuns;
 import java.nio.file.Path;
@@ -16,18 +16,17 @@ import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
- * Where topology indexes and columns are kept: in the store's {@code indexes} folder, as {@code
- * graph-BASE.topology} and {@code graph-BASE-NAME.column}, where both words are digests.
+ * The files of topology indexes and columns. They are in the store's {@code indexes} folder, as
+ * {@code graph-BASE.topology} and {@code graph-BASE-NAME.column}, where {@code BASE} is a digest of
+ * the segments and {@code NAME} of the property.
  *
- * <p>A process that only follows another's folder may not write there. It builds each file in a
- * temporary folder of its own, and removes that once the file is mapped.
+ * <p>A process that only follows another's folder must not write there. It builds each file in a
+ * temporary folder of its own, and deletes that once the file is mapped.
  */
 final class IndexFiles {
-  private static final Logger LOG = LoggerFactory.getLogger(IndexFiles.class);
+
   private static final String PREFIX = "graph-";
 
   private final StoreFolder folder;
@@ -56,9 +55,7 @@ final class IndexFiles {
       }
       return file;
     } catch (StoreException e) {
-      if (!(e instanceof BadFileException bad && bad.reason() == BadFileException.Reason.MISSING)) {
-        LOG.warn("Reading without an index until it is rebuilt: {}", e.getMessage());
-      }
+      UnusableIndex.report(e);
       return null;
     }
   }

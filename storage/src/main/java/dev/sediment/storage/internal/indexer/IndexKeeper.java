@@ -6,6 +6,7 @@ import dev.sediment.storage.internal.indexed.ColumnSlot;
 import dev.sediment.storage.internal.indexed.GraphIndex;
 import dev.sediment.storage.internal.io.IndexTooLarge;
 import dev.sediment.storage.internal.io.Interrupts;
+import dev.sediment.storage.internal.io.UnusableIndex;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
@@ -15,9 +16,9 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Keeps a store's current index in step with its layers. One thread calls {@link #step} again and
- * again; any thread may read the result. No failure here stops the store: queries read the segments
- * instead, and a warning says why.
+ * Keeps a store's current topology index up to date with its layers. The indexing thread calls
+ * {@link #step} repeatedly, and any thread may read the result. A failure here never stops the
+ * store: queries read the segments instead, and a warning says why.
  */
 final class IndexKeeper {
   private static final Logger LOG = LoggerFactory.getLogger(IndexKeeper.class);
@@ -130,7 +131,7 @@ final class IndexKeeper {
         try {
           index.verify();
         } catch (BadFileException e) {
-          LOG.warn("Reading without an index until it is rebuilt: {}", e.getMessage());
+          UnusableIndex.report(e);
         } finally {
           index.release();
         }
@@ -222,7 +223,7 @@ final class IndexKeeper {
     boolean tooLarge = cause instanceof IndexTooLarge;
     String message =
         what
-            + " is not built, as "
+            + " was not built, because "
             + (tooLarge ? cause.getMessage() : "its build failed: " + cause)
             + ". Queries give the same answers, more slowly.";
     if (trouble == null) {

@@ -8,9 +8,10 @@ import java.util.List;
 /**
  * The limits of a store's topology index and columns.
  *
- * @param budget the most bytes on disk, or {@link #AUTOMATIC}
- * @param deltaWeight the most that a delta may weigh, in units of roughly 80 bytes of heap
- * @param baseShare the runs above an index may have one row for this many of its own
+ * @param budget the maximum bytes on disk, or {@link #AUTOMATIC}
+ * @param deltaWeight the maximum size of a delta, in units of roughly 80 bytes of heap
+ * @param baseShare an index is rebuilt when the newer runs have more than one row for this many of
+ *     its own
  */
 public record IndexPolicy(long budget, int deltaWeight, int baseShare) {
   /** A budget as large as the store's segments, and at least 256 MiB. */
@@ -34,7 +35,8 @@ public record IndexPolicy(long budget, int deltaWeight, int baseShare) {
   /** Returns the most that a new delta may weigh, beside those that snapshots still hold. */
   int deltaWeightBeside(long held) {
     if (held > deltaWeight + deltaWeight / 8) {
-      throw new IndexTooLarge("open snapshots or cursors hold the memory of earlier ones");
+      throw new IndexTooLarge(
+          "open snapshots or cursors still use earlier indexes, whose memory is not freed until they are closed");
     }
     return (int) Math.min(deltaWeight, deltaWeight + deltaWeight / 2 - held);
   }

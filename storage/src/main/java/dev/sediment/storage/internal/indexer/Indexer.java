@@ -24,8 +24,9 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Gives snapshots a store's topology index and columns, and runs the thread that builds them. That
- * thread starts when a query first wants an index, and works only while queries go on wanting one.
+ * Provides snapshots with the store's topology index and columns, and runs the thread that builds
+ * them. That thread starts when a query first needs an index, and is idle while there are no such
+ * queries.
  */
 public final class Indexer {
   private static final Logger LOG = LoggerFactory.getLogger(Indexer.class);
@@ -101,7 +102,9 @@ public final class Indexer {
               ? index.cover(moment, mostRows, wait)
               : null;
     } catch (BadFileException e) {
-      LOG.debug("Reading the segments, which have the answer or the same damage", e);
+      LOG.debug(
+          "Found a damaged file while updating the topology index; reading the segments instead",
+          e);
     } finally {
       if (graph == null) {
         index.release();
@@ -202,7 +205,9 @@ public final class Indexer {
     } catch (CancellationException e) {
       LOG.debug("The store is closing", e);
     } catch (RuntimeException | Error e) {
-      LOG.error("Queries read without indexes until the store is opened again", e);
+      LOG.error(
+          "The indexing thread failed; queries run without the topology index and columns until the store is opened again",
+          e);
     } finally {
       closed = true;
       keeper.drop();

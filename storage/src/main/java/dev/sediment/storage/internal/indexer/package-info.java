@@ -1,4 +1,7 @@
-/** Internal: decides which topology index and columns a store has, and builds them. */
+/**
+ * Internal: decides when a store needs a topology index and columns, and builds them in the
+ * background.
+ */
 @NullMarked
 package dev.sediment.storage.internal.indexer;
 

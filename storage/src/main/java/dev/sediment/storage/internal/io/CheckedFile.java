@@ -8,12 +8,12 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads a file so that damage is an error and never a wrong value. Every read is checked against
- * the file's bounds and, in a file with a {@link Seal}, each block against its checksum on first
- * use. Thread-safe.
+ * Reads a file in such a way that damage causes an exception and not a wrong value. Every read is
+ * checked against the file's bounds. In a file with a {@link Seal}, each block is also checked
+ * against its checksum on first use. Thread-safe.
  *
- * <p>Checksums are computed on copies. The JVM survives a fault in a mapped page while it copies,
- * but not inside CRC32C.
+ * <p>Checksums are computed on heap copies, because the JVM survives a fault in a mapped page while
+ * it copies, but crashes on one inside CRC32C.
  */
 public final class CheckedFile {
   private final String name;
@@ -84,7 +84,11 @@ public final class CheckedFile {
     requireVersion("checksum frame", bytes.getInt(trailer + 4), Seal.VERSION);
     if (body + 4L * Seal.blocks(body) != trailer) {
       throw error(
-          Reason.BAD_OFFSET, "its checksums cover " + body + " bytes, but end at " + trailer);
+          Reason.BAD_OFFSET,
+          "has a bad offset: its trailer states a body of "
+              + body
+              + " bytes, which does not fit a trailer at byte "
+              + trailer);
     }
     int found =
         Seal.checksum(
@@ -278,6 +282,7 @@ public final class CheckedFile {
   private BadFileException outside(String what, long at, long length) {
     return error(
         Reason.BAD_OFFSET,
-        "has a bad offset: %s claims %d bytes at %d, in %d".formatted(what, length, at, bodyBytes));
+        "has a bad offset: %s claims %d bytes at offset %d, but the file's body has %d bytes"
+            .formatted(what, length, at, bodyBytes));
   }
 }

@@ -8,7 +8,9 @@ import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Everything that a store asks of the operating system. Tests replace it to crash and to fail. */
+/**
+ * All the file operations that a store needs. Tests replace it to simulate crashes and I/O errors.
+ */
 public interface Disk {
 
   /** A new file. Its bytes survive a power cut only after {@link #sync}. */

@@ -1,6 +1,9 @@
 package dev.sediment.storage.internal.io;
 
-/** Ends the build of an index that passes a limit. Its message completes "… is not built, as". */
+/**
+ * Thrown to stop the build of an index that exceeds a limit. Its message completes the sentence "…
+ * was not built, because".
+ */
 public final class IndexTooLarge extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
@@ -13,10 +16,10 @@ public final class IndexTooLarge extends RuntimeException {
   public static void check(long bytes, long room) {
     // A file is mapped in one piece, with its checksums.
     if (bytes > Integer.MAX_VALUE - (1 << 20)) {
-      throw new IndexTooLarge("it would take over 2 GiB");
+      throw new IndexTooLarge("its file would exceed the limit of 2 GiB");
     } else if (bytes > room) {
       throw new IndexTooLarge(
-          "it needs at least " + bytes + " bytes, and the index budget leaves " + room);
+          "it needs at least " + bytes + " bytes, and the index budget leaves only " + room);
     }
   }
 }

@@ -9,9 +9,10 @@ import java.nio.channels.FileChannel;
 import java.nio.channels.FileChannel.MapMode;
 
 /**
- * Maps files so that they can be unmapped on demand. Left to the garbage collector, a replaced file
- * would keep its disk space for as long as the heap stays calm. Java 22 has an API for this, and
- * Java 17 only {@code sun.misc.Unsafe}; one build reaches both by reflection.
+ * Maps files so that they can be unmapped on demand. If that were left to the garbage collector, a
+ * deleted file would keep its disk space until a collection happened to run. Java 22 has an API for
+ * this, and Java 17 only {@code sun.misc.Unsafe}; this class calls either by reflection, so that
+ * one build serves both.
  */
 final class Mapper {
   private static final boolean HAS_ARENAS = Runtime.version().feature() >= 22;

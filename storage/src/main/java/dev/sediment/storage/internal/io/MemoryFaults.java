@@ -1,10 +1,11 @@
 package dev.sediment.storage.internal.io;
 
 /**
- * Makes a fault in a mapped file show where it can be handled. When a mapped page cannot be read,
- * because the file was cut short or the disk has failed, HotSpot skips the load and goes on with
- * whatever was in the register. It throws an {@link InternalError} only later: on Java 17, at the
- * thread's next call into the runtime, which may come after a wrong answer has been returned.
+ * Makes a fault in a mapped file surface where it can be handled. When a mapped page cannot be
+ * read, because the file was truncated or the disk has failed, HotSpot skips the load and continues
+ * with whatever was in the register. It throws an {@link InternalError} only later. On Java 17 that
+ * is at the thread's next call into the runtime, which may come after a wrong result has been
+ * returned.
  */
 public final class MemoryFaults {
   // Not final, so that no compiler can know the array's size and allocate it inline.

@@ -71,7 +71,9 @@ public final class OsDisk implements Disk {
     try (FileChannel channel = FileChannel.open(file, READ)) {
       if (channel.size() > Integer.MAX_VALUE) {
         throw new BadFileException(
-            file.toString(), BadFileException.Reason.FOREIGN, "is over 2 GiB; no store file is");
+            file.toString(),
+            BadFileException.Reason.FOREIGN,
+            "is not a store file: it is larger than 2 GiB");
       }
       return Mapper.map(channel, FileChannel.MapMode.READ_ONLY);
     }

@@ -41,7 +41,7 @@ public final class Region {
     if (bytes < 0 || bytes > remaining()) {
       throw file.error(
           Reason.BAD_OFFSET,
-          "has a bad offset: %s claims %d bytes at %d, but ends at %d"
+          "has a bad offset: %s claims %d bytes at offset %d, but ends at offset %d"
               .formatted(what, bytes, position, end));
     }
     position += (int) bytes;

@@ -5,7 +5,10 @@ import java.util.concurrent.locks.ReentrantLock;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Writes a good copy over a damaged file, for one of its readers at a time. */
+/**
+ * Overwrites a damaged cached file with a good copy. If several readers find the damage, only one
+ * repairs it at a time.
+ */
 public final class Repair {
   private static final Logger LOG = LoggerFactory.getLogger(Repair.class);
 

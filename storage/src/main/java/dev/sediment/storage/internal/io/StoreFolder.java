@@ -18,7 +18,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * A store's folder, and the one way in which files get there. Failures are {@link StoreException}s
+ * A store's folder, through which all its files are written. Failures are {@link StoreException}s
  * that name the file.
  *
  * <pre>

@@ -25,7 +25,9 @@ public final class VerifiedFile implements AutoCloseable {
     Region header = file.rest("the header", magic.length());
     file.requireVersion("index", header.i32(), VERSION);
     if (!header.text().equals(origin)) {
-      throw file.error(BadFileException.Reason.INCONSISTENT, "is the index of other segments");
+      throw file.error(
+          BadFileException.Reason.INCONSISTENT,
+          "was built from other segments than the store now has");
     }
     contentAt = header.position();
   }

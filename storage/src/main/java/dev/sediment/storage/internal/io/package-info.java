@@ -1,4 +1,7 @@
-/** Internal: file access, the folder layout, and the checksums that frame every file. */
+/**
+ * Internal: file access, the layout of the store's folder, and the checksums that protect every
+ * file.
+ */
 @NullMarked
 package dev.sediment.storage.internal.io;
 

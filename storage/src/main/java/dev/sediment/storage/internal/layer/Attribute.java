@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Something of an entity that can have an index: a text column, or one property in its metadata.
+ * A field or a property of entities that can have an equality index.
  *
  * @param column the column that holds it
  * @param property the property's name; empty for another column

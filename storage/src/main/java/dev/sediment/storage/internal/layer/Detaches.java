@@ -4,10 +4,10 @@ import dev.sediment.storage.model.EntityKey;
 import java.util.List;
 
 /**
- * The entities that were detached in a MemTable. A detach is one mark, however many relationships
- * it removes: a relationship whose newest row is older than a mark on one of its ends is gone.
- * Reads ask the marks, and the flush writes a tombstone for each such relationship, so runs have
- * none.
+ * The entities that were detached in a MemTable. A detach adds one mark, however many relationships
+ * it deletes: a relationship counts as deleted if its newest row is older than a mark on one of its
+ * ends. Reads check the marks. The flush writes a tombstone for each such relationship, so runs
+ * have no marks.
  */
 public interface Detaches {
   /** What {@link #rowsBefore} returns for an entity without a mark. */

@@ -4,7 +4,7 @@ import dev.sediment.storage.model.EntityKey;
 import dev.sediment.storage.model.Relationship;
 
 /**
- * What finds the versions of one relationship: the key of its given id or, without one, its ends
+ * Identifies a relationship in the layers: by the key of its given id or, without one, by its ends
  * and type.
  *
  * @param from the key of the entity that it leaves

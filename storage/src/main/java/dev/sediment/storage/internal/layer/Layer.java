@@ -7,12 +7,12 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A MemTable or a sorted run: one age of the graph. Its tables are shards that follow one another
- * in key order. A key has at most one node shard; the edges of a hub may span several.
+ * A MemTable or a sorted run. Its tables are shards with ascending key ranges. A node key is in at
+ * most one shard, but the edges of one entity may span several.
  *
- * <p>Its own tables are those with direct writes. Its {@link #contributions} and its {@link
- * #ledger} are layers of the same age, and a segment that has direct writes and contributions is in
- * both.
+ * <p>Its own tables are those that have direct writes. Its {@link #contributions} and its {@link
+ * #ledger} are exposed as separate layers. A segment that has both direct writes and contributions
+ * is among the tables of this layer and of its contributions.
  */
 public final class Layer {
   /** A layer with no tables. */

@@ -6,16 +6,15 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What one mapping contributes to one record, as far as some layers know. Counts are differences,
- * which add up over the layers. So the parts that different writers commit can be folded in any
- * order.
+ * What one mapping contributes to one record, according to some layers. Counts are differences that
+ * add up over the layers, so the parts that different writers commit can be folded in any order.
  *
- * @param mapping its name, or the empty text for the direct write
- * @param count by how much these layers change the number of rows that yield the record
- * @param permanent whether it was appended, and so stays whatever the count
- * @param table where its newest values are, or null if these layers have only withdrawals
- * @param row the row there, which for a relationship also gives the ends
- * @param inline the values, if they are not that row's columns
+ * @param mapping the mapping's name, or the empty text for the direct write
+ * @param count by how much these layers change the number of source rows that yield the record
+ * @param permanent whether an append wrote it, so that it stays whatever the count is
+ * @param table the table with its newest values, or null if these layers have only withdrawals
+ * @param row the row in that table, which for a relationship also has the ends
+ * @param inline the values, if they are not in that row's columns
  */
 public record Part(
     Text mapping,

@@ -6,8 +6,8 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
 /**
- * Remembers how many of a table's first rows lack a property, so that each row is searched for it
- * once. The table may grow at its end. Thread-safe.
+ * Remembers, for a property name, how many rows from the start of a table are known to lack it, so
+ * that no row is searched for it twice. The table may grow at its end. Thread-safe.
  */
 public final class PropertyMemo {
   private static final int MOST_QUESTIONS = 64;

@@ -3,9 +3,9 @@ package dev.sediment.storage.internal.layer;
 import dev.sediment.storage.model.Field;
 
 /**
- * What a row does to the directly written part of its record, in one byte: 0 is a put, 1 a
- * tombstone and 2 nothing. A patch has bit 7 set, and one of bits 0 to 4 for each field that it
- * names: class, name, file, source, content hash.
+ * The byte that says what a row does to its record's direct write: 0 is a put, 1 a tombstone, and 2
+ * means that the row has no direct write. A patch has bit 7 set, and bits 0 to 4 say whether it
+ * sets or removes the class, name, file, source and content hash.
  */
 public final class RowKind {
   /** Replaces the record. */

@@ -1,7 +1,7 @@
 package dev.sediment.storage.internal.layer;
 
 /**
- * What a row says about its record, apart from which record it is. An absent text is empty, and a
+ * The fields and properties in a row, without the id or the ends. An absent text is empty. A
  * relationship has only a type, a source and properties.
  */
 public record RowValues(

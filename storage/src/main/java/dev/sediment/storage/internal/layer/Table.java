@@ -1,10 +1,10 @@
 package dev.sediment.storage.internal.layer;
 
 /**
- * The nodes or the edges of a MemTable or of one segment. What it shows never changes.
+ * The nodes or the edges of one segment, or of a MemTable at one moment. Its contents never change.
  *
- * <p>A row holds a direct write, the {@link #parts} that mappings contribute, or both. Searches and
- * values are those of the direct write, unless a method says otherwise.
+ * <p>A row has a direct write, the {@link #parts} that mappings contribute, or both. Methods search
+ * and return the direct write, unless they say otherwise.
  */
 public interface Table {
   /** Returns the number of rows. */

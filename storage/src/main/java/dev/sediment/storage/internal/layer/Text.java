@@ -9,7 +9,8 @@ import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
 /**
- * UTF-8 that stays where it is: in a MemTable's arena or a mapped file. It compares by its bytes.
+ * A reference to UTF-8 bytes in a MemTable or a mapped file, without a copy. It compares by its
+ * bytes.
  *
  * @param buffer little-endian
  * @param offset of the first byte

@@ -1,4 +1,4 @@
-/** Internal: rows, and the interface through which MemTables and segments both offer them. */
+/** Internal: rows, and the interfaces through which both MemTables and segments are read. */
 @NullMarked
 package dev.sediment.storage.internal.layer;
 

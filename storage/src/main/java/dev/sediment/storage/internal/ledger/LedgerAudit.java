@@ -15,8 +15,8 @@ import java.util.SplittableRandom;
 import java.util.function.IntToLongFunction;
 
 /**
- * Holds the ledger against the contributions: each part's count must be the number of entries that
- * name its record. It compares two sums of hashes, so it needs no memory.
+ * Checks that the ledger agrees with the parts: each part's count must equal the number of ledger
+ * entries that list its record. It compares two sums of hashes, and so needs only constant memory.
  */
 public final class LedgerAudit {
   private LedgerAudit() {}

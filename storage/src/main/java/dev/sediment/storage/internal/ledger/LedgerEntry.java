@@ -23,8 +23,8 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the mappings of a topic have made of the row under one key. It is stored as a node row in
- * the ledger's own tables, of the type {@code row}:
+ * The ledger's entry for one source row: its version and the ids that it yields, for each mapping.
+ * It is stored as a node row of the type {@code row}, in the ledger's own tables:
  *
  * <pre>
  * id           N/TOPIC/KEY, where N is the number of UTF-16 units in the topic

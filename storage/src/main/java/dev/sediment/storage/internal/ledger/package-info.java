@@ -1,4 +1,7 @@
-/** Internal: what each row of a mapping has yielded, so that a later row can withdraw it. */
+/**
+ * Internal: the ledger, which records what each source row has yielded under each mapping, so that
+ * a later update of the row can withdraw it.
+ */
 @NullMarked
 package dev.sediment.storage.internal.ledger;
 

@@ -14,18 +14,18 @@ import org.jspecify.annotations.Nullable;
 /**
  * One commit: the whole durable state of a store.
  *
- * @param storeId tells this store from any other in the same place
- * @param version one more than that of the commit before
- * @param committedAt by the committer's clock; for people only
+ * @param storeId distinguishes this store from an earlier or later one in the same place
+ * @param version one more than that of the previous commit
+ * @param committedAt by the committer's clock; only for display
  * @param runs newest first
- * @param positions of exactly the changes in those runs
- * @param attributes the texts that those changes have set
- * @param indexedProperties as last declared by a writer
- * @param lastCompaction if there has been one
- * @param floor no segment that began below this version may be committed any more, so clean-up may
- *     remove those that no manifest names
- * @param claim who is compacting a shared store
- * @param receipts who committed lately
+ * @param positions the positions after exactly the changes in those runs
+ * @param attributes the named strings that those changes have set
+ * @param indexedProperties the properties with an equality index, as last declared by a writer
+ * @param lastCompaction the latest compaction, if there has been one
+ * @param floor a segment that was begun before this version can no longer be committed, so clean-up
+ *     may delete it if no manifest lists it
+ * @param claim the writer that is compacting a shared store, if any
+ * @param receipts the latest commit of each recent writer
  */
 public record Manifest(
     UUID storeId,

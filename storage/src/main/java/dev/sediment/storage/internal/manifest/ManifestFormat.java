@@ -118,7 +118,10 @@ public final class ManifestFormat {
   public static Manifest read(String name, ByteBuffer bytes, long version) {
     Manifest manifest = read(name, bytes);
     if (manifest.version() != version) {
-      throw new BadFileException(name, Reason.INCONSISTENT, "holds version " + manifest.version());
+      throw new BadFileException(
+          name,
+          Reason.INCONSISTENT,
+          "is named as manifest " + version + ", but contains manifest " + manifest.version());
     }
     return manifest;
   }
@@ -159,7 +162,7 @@ public final class ManifestFormat {
           readOption(in, () -> new Manifest.Claim(in.i64(), in.i64(), in.i64())),
           new Receipts(readList(in, () -> new Receipt(in.i64(), in.i64(), in.i64())), in.i64()));
     } catch (IllegalArgumentException e) {
-      throw file.error(Reason.INCONSISTENT, "has an impossible position: " + e.getMessage());
+      throw file.error(Reason.INCONSISTENT, "has an invalid position: " + e.getMessage());
     }
   }
 

@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * The latest commit of each recent writer. Every manifest carries them on, so that a writer can
- * tell from any later one whether its own commit is part of history.
+ * The latest commit of each recent writer. Every manifest copies them from the previous one, so a
+ * writer can tell from any later manifest whether its own commit succeeded.
  *
  * @param entries oldest first
  * @param forgottenUpTo the highest version whose receipt has been dropped to keep the list short

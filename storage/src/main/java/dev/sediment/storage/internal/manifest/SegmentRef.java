@@ -11,7 +11,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * A segment as a manifest names it.
+ * A segment's entry in a manifest.
  *
  * @param type nodes, edges or the ledger
  * @param began the manifest version at which its writer began; see {@link Manifest#floor}

@@ -1,4 +1,7 @@
-/** Internal: what a commit says. {@code ManifestFormat} has the layout. */
+/**
+ * Internal: the manifest, which is the content of a commit. {@code ManifestFormat} has its layout
+ * on disk.
+ */
 @NullMarked
 package dev.sediment.storage.internal.manifest;
 

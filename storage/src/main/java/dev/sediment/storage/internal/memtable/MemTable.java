@@ -12,7 +12,10 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** The unflushed rows. Only one thread at a time may call it; its layers serve any. */
+/**
+ * The rows that have not been flushed yet. Only one thread at a time may call it, but any thread
+ * may read the layers that it returns.
+ */
 public final class MemTable {
   static final byte[] NO_TEXT = new byte[0];
 

@@ -12,8 +12,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The members of some patches, to be laid over one older JSON object. A patch's member whose value
- * is null is a <em>removal</em>.
+ * The combined members of some patches, ready to be applied to one older JSON object. A member
+ * whose value is null is a <em>removal</em>.
  */
 public final class Overlay {
   // Only a store of format version 1, which had no limit on the sum of patches, gets this far.

@@ -10,9 +10,9 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Folds the kinds and properties of a record's versions, which it is given newest first. Patches
- * with very many members are applied in stages, oldest first, so the heap follows the properties
- * that are live at one time and not all that there ever were.
+ * Folds the kinds and properties of a record's rows, which it receives newest first. Patches with
+ * very many members are applied in stages, oldest first. The heap then depends on how many
+ * properties exist at one time, not on how many there have ever been.
  */
 public final class PatchFold {
   private static final int STAGE_MEMBERS = 500_000;

@@ -8,8 +8,9 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
- * The size of each property of one record, so that the size after a patch can be told in time
- * proportional to the patch. A name is known by its 64-bit hash, which no producer can predict.
+ * The size of each property of one record, so that the size after a patch can be computed in time
+ * proportional to the patch. A name is represented by its 64-bit hash, which a producer cannot
+ * predict.
  */
 public final class PropertySizes {
   // Linear probing. A free slot has the name 0, and a removed property the size 0.

@@ -1,4 +1,4 @@
-/** Internal: what patches do to a record's properties, worked out on their JSON bytes. */
+/** Internal: applies patches to a record's properties, working directly on the JSON bytes. */
 @NullMarked
 package dev.sediment.storage.internal.patch;
 

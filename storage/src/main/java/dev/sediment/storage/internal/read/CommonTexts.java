@@ -3,7 +3,10 @@ package dev.sediment.storage.internal.read;
 import dev.sediment.storage.internal.layer.Text;
 import org.jspecify.annotations.Nullable;
 
-/** Decodes types, classes and sources, of which a graph has few, without a new string each time. */
+/**
+ * A cache of decoded types, classes and sources. A graph has few of them, so this saves a new
+ * string for each row.
+ */
 public final class CommonTexts {
   private static final int SLOT_BITS = 9;
   private static final int MAX_BYTES = 16;

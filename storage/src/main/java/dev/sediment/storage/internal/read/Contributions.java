@@ -24,8 +24,8 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Folds and merges the parts that mappings contribute to records. The direct write of a record is
- * found as if there were none, and is then merged with them, above them all.
+ * Folds the parts that mappings contribute to a record over the layers, and merges them into one
+ * record. The record's direct write is looked up separately, and takes precedence over all parts.
  */
 public final class Contributions {
   final Layer[] layers;

@@ -21,12 +21,13 @@ import java.util.concurrent.atomic.LongAdder;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Steps through the current version of relationships, dangling ones too: either all of them, or
- * those at one entity. It goes layer by layer and yields a row only if no newer one replaces it, so
- * it sorts nothing, needs a fixed amount of memory, and reads no further than it is asked to.
+ * Iterates over the current rows of relationships, including dangling ones: either all of them, or
+ * those of one entity. It reads one layer after another, and returns a row only if no newer one
+ * replaces it. So it sorts nothing, needs a fixed amount of memory, and reads no further than the
+ * caller does.
  *
- * <p>It goes through the direct writes, and then through the contributions. There it yields the row
- * of each relationship's winning part, unless the relationship was also written directly.
+ * <p>It reads the direct writes first, and then the contributions. Of those it returns the row of
+ * each relationship's winning part, unless the relationship was also written directly.
  */
 public final class EdgeScan {
   private enum Source {

@@ -12,8 +12,9 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Picks the condition of a filter that drives the scan. The choice is by the kind of condition, not
- * by statistics or by which index files exist, so that a snapshot always yields in one order.
+ * Picks the condition of a filter that drives the scan. The choice depends only on the kinds of the
+ * conditions, not on statistics or on which index files exist, so that a snapshot always returns
+ * results in the same order.
  */
 final class FilterPlan {
   private FilterPlan() {}

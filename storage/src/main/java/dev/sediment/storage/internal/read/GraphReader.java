@@ -28,8 +28,8 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Answers questions about the graph in a fixed list of layers. Thread-safe. The caller keeps the
- * layers' files mapped during each call, also to a {@link Cursor}.
+ * Reads the graph from a fixed list of layers. Thread-safe. The caller keeps the layers' files
+ * mapped during each call, including the calls to a {@link Cursor} that it returns.
  */
 public final class GraphReader {
   private static final long KEPT_SCHEMA_BYTES = 1 << 20;

@@ -6,8 +6,8 @@ import dev.sediment.storage.model.Relationship;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The visible relationships of one entity. Each needs a lookup of its far end, so they are read a
- * few at a time, for a {@link NodeGroup}.
+ * Returns the visible relationships of one entity. Each needs a lookup of its far end, so they are
+ * read a few at a time, and the ends are looked up together in a {@link NodeGroup}.
  */
 final class Hop implements Cursor<Relationship> {
   private static final int GROUP = 8;

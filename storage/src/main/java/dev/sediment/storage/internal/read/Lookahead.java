@@ -7,9 +7,9 @@ import dev.sediment.storage.model.Direction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Takes a group of keys through the steps of an {@link EdgeScan} together, only to {@link Prefetch}
- * what each scan will read in the oldest layer, which is the largest. Keys come as pairs of halves,
- * the high one first.
+ * Prefetches what an {@link EdgeScan} will read for each of a group of keys, in the oldest layer,
+ * which is the largest. All keys take each step together; see {@link Prefetch}. Keys are passed as
+ * pairs of halves, the high one first.
  */
 public final class Lookahead {
   private final Layer[] direct;

@@ -11,7 +11,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Which part of a record wins where they disagree. It is kept in one of the store's attributes. */
+/**
+ * The precedence of mappings, which decides whose part wins where the parts of a record disagree.
+ * It is stored in one of the store's attributes.
+ */
 public final class MappingOrder implements Comparator<Part> {
   /** The attribute, whose value is a JSON object from each mapping's name to its rank. */
   public static final String ATTRIBUTE = "sediment.mapping.order";

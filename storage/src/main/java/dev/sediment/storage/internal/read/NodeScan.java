@@ -22,10 +22,11 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Steps through entities: all of them, or those with one of some keys in an attribute. Of an
- * entity's versions it yields only the newest that decides the attribute, so a stale index entry
- * yields nothing, and none comes twice. It goes through the direct writes, and then through the
- * contributions, where it yields only the row of the part that wins the attribute.
+ * Iterates over entities: all of them, or those whose {@code Attribute} has one of some values. Of
+ * an entity's rows, it returns only the newest that sets or clears the attribute. So an outdated
+ * index entry returns nothing, and no entity is returned twice. It reads the direct writes first,
+ * and then the contributions, where it returns only the row of the part that supplies the
+ * attribute's value.
  */
 public final class NodeScan {
   private static final Attribute ANY = Attribute.of(NodeColumn.ID);

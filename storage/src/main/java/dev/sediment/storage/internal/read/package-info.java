@@ -1,6 +1,6 @@
 /**
- * Internal: one graph out of many layers. The newest version wins, and patches fold onto older
- * ones.
+ * Internal: reads many layers as one graph. A record's newest row wins, and patches are folded onto
+ * older rows.
  */
 @NullMarked
 package dev.sediment.storage.internal.read;

@@ -13,6 +13,7 @@ import dev.sediment.storage.internal.io.FileSink;
 import dev.sediment.storage.internal.io.MemoryFaults;
 import dev.sediment.storage.internal.io.RefCount;
 import dev.sediment.storage.internal.io.StoreFolder;
+import dev.sediment.storage.internal.io.UnusableIndex;
 import dev.sediment.storage.internal.layer.Attribute;
 import dev.sediment.storage.internal.layer.NodeTable;
 import dev.sediment.storage.internal.layer.Table;
@@ -30,7 +31,10 @@ import java.util.function.Consumer;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** A mapped segment and its indexes. The last holder unmaps them and, if unwanted, deletes them. */
+/**
+ * A mapped segment and its equality indexes, with a reference count. The last release unmaps the
+ * files, and deletes them if they were discarded.
+ */
 public final class OpenSegment {
   private static final Logger LOG = LoggerFactory.getLogger(OpenSegment.class);
 
@@ -146,9 +150,7 @@ public final class OpenSegment {
       try {
         openIndex(subject);
       } catch (StoreException e) {
-        if (!(e instanceof BadFileException bad && bad.reason() == Reason.MISSING)) {
-          LOG.warn("Reading without an index until it is rebuilt: {}", e.getMessage());
-        }
+        UnusableIndex.report(e);
       }
     }
   }
@@ -205,7 +207,10 @@ public final class OpenSegment {
     try {
       IndexFile index = new IndexFile(path.toString(), mapping.bytes());
       if (!origin(subject).equals(index.origin())) {
-        throw index.file().error(Reason.INCONSISTENT, "is not this segment's index");
+        throw index
+            .file()
+            .error(
+                Reason.INCONSISTENT, "is not the expected index of the segment " + ref.fileName());
       }
       ((IndexedNodes) table).attach(subject, index);
       mappings.add(mapping);

@@ -26,7 +26,10 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** The open segments of one manifest. A snapshot holds them all through one count. */
+/**
+ * The open segments of one manifest. A snapshot keeps all of them mapped with a single reference
+ * count.
+ */
 public final class RunSet {
   private final Manifest manifest;
   private final Map<SegmentRef, OpenSegment> segments = new LinkedHashMap<>();

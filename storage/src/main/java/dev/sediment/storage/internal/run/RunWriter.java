@@ -16,8 +16,8 @@ import java.util.Map;
 import java.util.function.Consumer;
 
 /**
- * Puts the shards of a new run, with their indexes, into the folder. Closing it deletes those that
- * no commit has decided to {@link OpenSegment#keep}.
+ * Writes the segments of a new run, and their indexes, into the folder. Closing it deletes them,
+ * unless a commit has called {@link OpenSegment#keep}.
  */
 public final class RunWriter implements AutoCloseable {
   private static final SecureRandom IDS = new SecureRandom();

@@ -1,4 +1,7 @@
-/** Internal: the life of segment and index files, from writing to the last reader. */
+/**
+ * Internal: the life cycle of segment and index files, from writing them until their last reader is
+ * done.
+ */
 @NullMarked
 package dev.sediment.storage.internal.run;
 

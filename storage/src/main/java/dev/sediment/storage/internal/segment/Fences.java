@@ -7,9 +7,10 @@ import dev.sediment.storage.internal.io.Section;
 import java.util.function.IntToLongFunction;
 
 /**
- * A table that says where in a sorted list a key lies. Keys are uniform, so it cuts their range
- * into equal buckets of about one entry each: an interpolation search whose answer is stored, which
- * costs one cache miss and is not misled by the repeated keys of a hub.
+ * A table that finds a key's place in a sorted list. Keys are uniformly distributed, so it divides
+ * their range into equal buckets of about one entry each, and stores where each bucket starts. This
+ * is a precomputed interpolation search: it costs one cache miss, and is not slowed by a key that
+ * is repeated many times.
  *
  * <pre>
  * u64 lowest key, u32 shift, u32 buckets
@@ -68,7 +69,8 @@ public final class Fences {
     }
     long range = file.i64(tableAt + 4 * (int) bucket);
     if (start(range) < 0 || start(range) > end(range) || end(range) > entries) {
-      throw file.error(Reason.BAD_OFFSET, "has a bad offset: a fence lies outside its list");
+      throw file.error(
+          Reason.BAD_OFFSET, "has a bad offset: a search table points outside its list");
     }
     return range;
   }

@@ -121,7 +121,9 @@ final class KeyOrder {
   private int row(int index) {
     int row = (int) entry(index);
     if (Integer.compareUnsigned(row, rowCount) >= 0) {
-      throw file.error(Reason.BAD_OFFSET, "has a bad offset: an order names a missing row");
+      throw file.error(
+          Reason.BAD_OFFSET,
+          "has a bad offset: a sorted list of rows refers to a row that does not exist");
     }
     return row;
   }

@@ -21,7 +21,10 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
-/** Reads a whole segment and holds each part against the others. */
+/**
+ * Reads a whole segment, and checks that its columns, filters, orders and counts agree with one
+ * another.
+ */
 public final class SegmentChecker {
   /** RFDB leaves out the zone map of a field with more values. */
   private static final int OPTIONAL_ZONE_VALUES = 10_000;
@@ -48,7 +51,10 @@ public final class SegmentChecker {
     for (int i = 0; i < segment.stringCount(); i++) {
       Text text = segment.strings().get(i);
       if (text.length() > segment.maxStringBytes()) {
-        throw segment.file().error(Reason.INCONSISTENT, "understates its longest string");
+        throw segment
+            .file()
+            .error(
+                Reason.INCONSISTENT, "has a string that is longer than the maximum that it states");
       }
       segment.file().region("the string table", text.offset(), text.length()).text(text.length());
     }
@@ -60,7 +66,10 @@ public final class SegmentChecker {
       require(nodes.mayContain(node.high(), node.low()), row, "is missing from the bloom filter");
       if (segment.extended()) {
         EntityKey key = new EntityKey(node.high(), node.low());
-        require(Blake3.key(node.id().toBytes()).equals(key), row, "has a key that is not its id's");
+        require(
+            Blake3.key(node.id().toBytes()).equals(key),
+            row,
+            "has a key that does not match its id");
         require(row == 0 || Order.nodes(nodes, row - 1, nodes, row) < 0, row, "is out of order");
         checkContent(nodes, row, node);
       }
@@ -99,7 +108,7 @@ public final class SegmentChecker {
       require(
           reachedForwards.get(row) && reachedBackwards.get(row), row, "is not found by its ends");
       EntityKey idKey = edge.id().isEmpty() ? EdgeRow.NO_ID : Blake3.key(edge.id().toBytes());
-      require(idKey.equals(edge.idKey()), row, "has a key that is not its id's");
+      require(idKey.equals(edge.idKey()), row, "has a key that does not match its id");
       int wanted = row;
       boolean found =
           edge.kind() == RowKind.ABSENT
@@ -152,7 +161,7 @@ public final class SegmentChecker {
     try {
       Json.readVerbatim(values.properties().toBytes());
     } catch (IllegalArgumentException e) {
-      require(false, row, "has metadata that is not a JSON object");
+      require(false, row, "has properties (metadata) that are not a JSON object");
     }
   }
 
@@ -167,10 +176,12 @@ public final class SegmentChecker {
     }
     PartColumn parts = segment.parts();
     if (parts != null && parts.anyDirect() != anyDirect) {
-      throw segment.file().error(Reason.INCONSISTENT, "miscounts its direct writes");
+      throw segment.file().error(Reason.INCONSISTENT, "states a wrong number of direct writes");
     }
     if (tombstones != segment.tombstones() || patches != segment.patches()) {
-      throw segment.file().error(Reason.INCONSISTENT, "miscounts its tombstones or patches");
+      throw segment
+          .file()
+          .error(Reason.INCONSISTENT, "states a wrong number of tombstones or patches");
     }
   }
 

@@ -8,9 +8,10 @@ import dev.sediment.storage.internal.layer.TextPool;
 import java.util.stream.IntStream;
 
 /**
- * Says roughly where a row's strings lie. SGV2 reaches a text in three steps, each of which misses
- * the cache: column, table entry, data. But strings are stored in order of first use, so a sparse
- * sample predicts the last two, and all three can be fetched at once. No answer depends on it.
+ * Estimates where a row's strings are, for prefetching. In SGV2, reading a string takes three
+ * dependent loads, each of which misses the cache: the column, the string table's entry, and the
+ * data. But strings are stored in order of first use, so a sparse sample predicts the last two
+ * addresses, and all three can be fetched at once. No result depends on it.
  *
  * <pre>
  * SPOS   for every 32nd row, and for the end: u32 strings and u32 bytes of string data that

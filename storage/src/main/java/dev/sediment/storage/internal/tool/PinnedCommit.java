@@ -77,7 +77,10 @@ public record PinnedCommit(
     target.create(manifest);
     List<Long> versions = target.versions();
     if (versions.isEmpty() || !target.read(versions.get(0)).storeId().equals(manifest.storeId())) {
-      throw new StoreException("Another store was created in " + target.name() + " meanwhile");
+      throw new StoreException(
+          "Another store was created in "
+              + target.name()
+              + " while this one was being copied there");
     }
   }
 

@@ -23,7 +23,10 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Reads every byte of a commit, and holds manifest, segments and indexes against one another. */
+/**
+ * Reads every byte of a commit, and checks that the manifest, the segments, the ledger and the
+ * equality indexes agree with one another.
+ */
 public final class StoreChecker {
   private final StoreFolder folder;
   private final List<BadFileException> problems = new ArrayList<>();
@@ -75,8 +78,8 @@ public final class StoreChecker {
         throw new BadFileException(
             store,
             Reason.INCONSISTENT,
-            "has a ledger that does not match the counts in the graph, so something may stay after its last row has gone. This happens when two workers"
-                + " take the same key from different partitions. Rebuild the store from its topics.");
+            "has a ledger that does not match the counts in the graph, so an entity or relationship may remain after the last row that yields it is deleted. This happens when two workers"
+                + " read the same key from different partitions. Rebuild the store from its topics.");
       }
     } finally {
       runs.release();
@@ -108,12 +111,15 @@ public final class StoreChecker {
         || high(segment, 0) != ref.firstHigh()
         || high(segment, ref.rows() - 1) != ref.lastHigh()) {
       throw file.error(
-          Reason.INCONSISTENT, "does not have the keys that the manifest gives for it");
+          Reason.INCONSISTENT,
+          "does not have the first and last keys that the manifest lists for it");
     }
     if (before != null && before.type() == ref.type()) {
       int order = Long.compareUnsigned(before.lastHigh(), ref.firstHigh());
       if (order > 0 || (order == 0 && ref.type() != SegmentType.EDGES)) {
-        throw file.error(Reason.INCONSISTENT, "overlaps the shard before it, " + before.fileName());
+        throw file.error(
+            Reason.INCONSISTENT,
+            "has a key range that overlaps that of the previous segment, " + before.fileName());
       }
     }
   }

@@ -21,12 +21,12 @@ import java.util.Set;
 import java.util.concurrent.atomic.LongAdder;
 
 /**
- * The oldest runs of a store, as a graph of their own: what one topology index describes. Only
- * while some {@link RunSet} that it {@linkplain #liesUnder lies under} is held may its rows be
- * read.
+ * The oldest runs of a store, read as a graph of their own. This is what one topology index
+ * describes. Its rows may be read only while the caller holds a {@link RunSet} whose {@linkplain
+ * #liesUnder oldest runs these are}.
  *
- * <p>A <b>location</b> is an int that names one of its node rows or edge rows. It is negative if
- * that row is not the whole record, because it is a patch or is merged with others.
+ * <p>A <b>location</b> is an int that identifies one of its node rows or edge rows. It is negative
+ * if that row is not the whole record, because it is a patch or must be merged with others.
  */
 public final class BaseRuns {
   private final int count;

@@ -19,7 +19,7 @@ public final class Tables<T extends Table> {
 
   Tables(List<T> tables) {
     if (tables.stream().mapToLong(Table::size).sum() > Integer.MAX_VALUE) {
-      throw new IndexTooLarge("it would take over 2 GiB");
+      throw new IndexTooLarge("its file would exceed the limit of 2 GiB");
     }
     this.tables = tables;
     rows = new Ranges(tables.stream().mapToInt(Table::size).toArray());

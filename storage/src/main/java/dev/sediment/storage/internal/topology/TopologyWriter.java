@@ -18,7 +18,8 @@ import java.util.List;
 import java.util.Set;
 
 /**
- * Builds a {@link Topology}. It works in {@link ScratchMemory} memory, so its heap does not grow.
+ * Builds a {@link Topology}. Its working arrays are in {@link ScratchMemory}, so its heap does not
+ * grow with the graph.
  */
 public final class TopologyWriter {
   private static final int ENTITY_BYTES = 40;

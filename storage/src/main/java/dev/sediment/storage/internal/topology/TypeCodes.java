@@ -84,7 +84,8 @@ public final class TypeCodes {
         code = codes.size();
         bytes += type.length();
         if (code == MOST_TYPES || bytes > MOST_BYTES) {
-          throw new IndexTooLarge("the graph has over 65,536 types, or 4 MiB of their names");
+          throw new IndexTooLarge(
+              "the graph has more than 65,536 types, or their names exceed 4 MiB");
         }
         codes.put(type, code);
         counts = code < counts.length ? counts : Arrays.copyOf(counts, 2 * code);

@@ -13,7 +13,10 @@ import dev.sediment.storage.model.EntityKey;
 import dev.sediment.storage.model.Relationship;
 import java.util.List;
 
-/** Turns changes into the rows of one MemTable. Only one thread at a time may call it. */
+/**
+ * Appends the rows for direct writes (upserts, patches and deletes) to one MemTable. Only one
+ * thread at a time may call it.
+ */
 public final class ChangeWriter {
   private final MemTable memTable;
   private final LowerLayers lower;

@@ -7,7 +7,10 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** What lies under the MemTable that takes writes: a frozen one, if any, and the runs. */
+/**
+ * The layers that are older than the active MemTable: the frozen MemTable, if there is one, and the
+ * runs.
+ */
 public interface LowerLayers {
   /** Returns them, newest first. */
   List<Layer> layers();

@@ -32,8 +32,9 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Appends to the contributions of one MemTable. Each row carries all that the MemTable knows of its
- * record's parts, so a read needs only the newest, however many rows of a source name the record.
+ * Appends the parts that mappings contribute to one MemTable. Each new row lists all the parts that
+ * this MemTable has for its record. A read therefore needs only the newest row, however many source
+ * rows yield the record.
  */
 final class PartWriter {
   private final MemTable memTable;

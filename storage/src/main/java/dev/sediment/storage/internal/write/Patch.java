@@ -22,7 +22,10 @@ import dev.sediment.storage.model.Relationship;
 import java.util.Set;
 import java.util.function.IntSupplier;
 
-/** A patch on its way into the MemTable: what differs between entities and relationships. */
+/**
+ * A patch that is about to be appended to the MemTable. It hides the differences between entities
+ * and relationships from {@link PatchChains} and {@link PatchLimit}.
+ */
 interface Patch {
   /** Returns a value that is equal for the patches of one record. */
   Object record();

@@ -10,13 +10,13 @@ import java.util.Arrays;
 import java.util.function.Supplier;
 
 /**
- * Keeps the chains of patches in one table of the MemTable short. A record's <em>chain</em> is the
- * rows that a read must fold: from its newest back to a put, a tombstone or a folded row. Once the
- * patches outweigh all that lies under them, one folded row is appended in their place. So a read
- * costs a small multiple of the record's size, and folding adds a constant cost per byte written.
+ * Keeps the chains of patches short in one table of the MemTable. A record's <em>chain</em> is the
+ * rows that a read must fold: from its newest row back to a put, a tombstone or a folded row. The
+ * <em>weight</em> of some rows is the size of their properties plus a constant for each row.
  *
- * <p>The <em>weight</em> of some rows is the bytes of their properties, and a constant for each
- * row.
+ * <p>Once the patches weigh more than the rows that they apply to, one folded row is appended,
+ * which replaces them for readers. So a read costs a small multiple of the record's size, and
+ * folding adds a constant cost for each byte written.
  */
 final class PatchChains {
   private static final int ROW_WEIGHT = 64;

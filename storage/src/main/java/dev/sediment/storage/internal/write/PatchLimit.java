@@ -14,13 +14,15 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Drops the patches that would take a record's properties beyond {@link Limits#RECORD_BYTES}. One
- * that does not make them larger always fits, since older stores may hold larger records. The
- * answer depends only on the record and the patch, so a replay gives the same graph.
+ * Drops a patch that would make a record's properties larger than {@link Limits#RECORD_BYTES}. A
+ * patch that does not make them larger is always applied, because stores of format version 1 may
+ * have larger records. The decision depends only on the record and the patch, so a replay results
+ * in the same graph.
  *
- * <p>Only a record whose versions add up to more than the limit is measured. The size of each of
- * its properties is then kept, so that a further patch costs its own size and not the record's. If
- * many such records compete for that memory, the older ones keep only an upper bound of their size.
+ * <p>A record is measured only if the sizes of its rows add up to more than the limit. The size of
+ * each of its properties is then cached, so that checking a further patch takes time in proportion
+ * to the patch, not to the record. If the cache is full, the least recently patched records keep
+ * only an upper bound of their total size.
  */
 final class PatchLimit {
   private static final long MAX_SIZES_BYTES = 48 << 20;

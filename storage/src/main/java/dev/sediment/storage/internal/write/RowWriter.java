@@ -21,9 +21,9 @@ import java.util.Map;
 import java.util.Objects;
 
 /**
- * Applies {@link RowUpdate}s to one MemTable: it reads each row's entry in the ledger, and writes
- * the difference and the new entry. Both are in one batch with the offsets, so no count is ever
- * changed twice. Only one thread at a time may call it.
+ * Applies {@link RowUpdate}s to one MemTable. It reads each source row's ledger entry, and appends
+ * the changes to the parts and the new entry. These are committed with the batch's offsets, so a
+ * replay never changes a count twice. Only one thread at a time may call it.
  */
 public final class RowWriter {
   private final MemTable memTable;

@@ -11,7 +11,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * The reports of writes that could not be applied as they came. One thread adds, and any may read.
+ * The warnings about writes that were dropped or applied with a caveat. One thread adds them, and
+ * any thread may read them.
  */
 public final class WriteWarnings {
   private static final Logger LOG = LoggerFactory.getLogger(WriteWarnings.class);

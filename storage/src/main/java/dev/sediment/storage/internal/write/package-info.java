@@ -1,6 +1,7 @@
 /**
- * Internal: from a change to the rows of the MemTable. Upserts and deletes only append. Patches are
- * held to the size limit here, and folded before their chains grow long.
+ * Internal: turns changes and row updates into MemTable rows. Upserts and deletes only append.
+ * Patches are checked against the size limit here, and are folded into one row before a record has
+ * too many of them.
  */
 @NullMarked
 package dev.sediment.storage.internal.write;
