@@ -149,7 +149,7 @@ class TopologyIndexTest {
           .satisfies(
               warning ->
                   assertThat(warning.detail())
-                      .contains("column of entities' \"n\"", "budget leaves 100"));
+                      .contains("column of entities' \"n\"", "budget leaves only 100"));
     }
     try (GraphStore store = GraphStore.open(directory, MANUAL.withIndexBudget(1_000))) {
       assertThat(store.awaitIndexes(PATIENCE)).isFalse();
