@@ -44,7 +44,7 @@ class ReleasedMappingsIT {
           new Example("type=t properties=* placeholder=y", CHANGE.formatted(ROW)),
           new Example("topic.regex=(NAME) type=t", ROW),
           new Example("type=t when=has(row.a)", ROW),
-          new Example("type=t row=value.in properties=a", "{'in':" + ROW + "}"),
+          new Example("type=t row=value.data properties=a", "{'data':" + ROW + "}"),
           new Example("type=t key=row.a", ROW),
           new Example("type=t delete.when=has(row.a)", ROW),
           new Example("type=t property.c=row.a+row.b", ROW),
