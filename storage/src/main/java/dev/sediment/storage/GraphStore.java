@@ -1,6 +1,7 @@
 package dev.sediment.storage;
 
 import dev.sediment.storage.error.FencedException;
+import dev.sediment.storage.error.LocationUnreachableException;
 import dev.sediment.storage.error.StoreException;
 import dev.sediment.storage.error.StoreLockedException;
 import dev.sediment.storage.internal.commit.LocalRepository;

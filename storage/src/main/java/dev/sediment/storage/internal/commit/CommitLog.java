@@ -144,7 +144,9 @@ public final class CommitLog {
       throw new BadFileException(
           repository.name(),
           Reason.MISSING,
-          "has segments but no manifest. It may be the cache of a shared store, an unfinished copy, or a store that has lost its manifest. Restore a backup, or empty it to start again");
+          "has segments but no manifest. It may be the cache of a shared store, an"
+              + " unfinished copy, or a store that has lost its manifest. Restore a backup, or"
+              + " empty it to start again");
     }
   }
 }

@@ -254,7 +254,9 @@ public final class WriteBuffer {
               RunSet replaced = layers.replaceRuns(newer, flushed == CommitLog.Outcome.COMMITTED);
               if (flushed == CommitLog.Outcome.UNKNOWN || !layers.continuesRuns()) {
                 LOG.info(
-                    "Another writer of {} has changed a partition's position; dropping unflushed changes, which must be written again from the committed positions",
+                    "Another writer of {} has changed a partition's position; dropping"
+                        + " unflushed changes, which must be written again from the committed"
+                        + " positions",
                     name);
                 droppedSinceFlush = true;
                 layers.dropUnflushed();

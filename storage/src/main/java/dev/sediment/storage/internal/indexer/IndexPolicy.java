@@ -36,7 +36,8 @@ public record IndexPolicy(long budget, int deltaWeight, int baseShare) {
   int deltaWeightBeside(long held) {
     if (held > deltaWeight + deltaWeight / 8) {
       throw new IndexTooLarge(
-          "open snapshots or cursors still use earlier indexes, whose memory is not freed until they are closed");
+          "open snapshots or cursors still use earlier indexes, whose memory is not freed"
+              + " until they are closed");
     }
     return (int) Math.min(deltaWeight, deltaWeight + deltaWeight / 2 - held);
   }

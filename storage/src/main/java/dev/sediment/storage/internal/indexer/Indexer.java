@@ -206,7 +206,8 @@ public final class Indexer {
       LOG.debug("The store is closing", e);
     } catch (RuntimeException | Error e) {
       LOG.error(
-          "The indexing thread failed; queries run without the topology index and columns until the store is opened again",
+          "The indexing thread failed; queries run without the topology index and columns"
+              + " until the store is opened again",
           e);
     } finally {
       closed = true;

@@ -78,7 +78,9 @@ public final class StoreChecker {
         throw new BadFileException(
             store,
             Reason.INCONSISTENT,
-            "has a ledger that does not match the counts in the graph, so an entity or relationship may remain after the last row that yields it is deleted. This happens when two workers"
+            "has a ledger that does not match the counts in the graph, so an entity or"
+                + " relationship may remain after the last row that yields it is deleted. This"
+                + " happens when two workers"
                 + " read the same key from different partitions. Rebuild the store from its topics.");
       }
     } finally {
