@@ -22,6 +22,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
+import org.apache.kafka.connect.data.Schema;
+import org.apache.kafka.connect.data.SchemaBuilder;
+import org.apache.kafka.connect.data.Struct;
 import org.apache.kafka.connect.sink.SinkRecord;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -81,6 +84,62 @@ class EventsDocTest {
       }
     }
     Records.assertBad(DECODER, record(null, null), "the key and the value are both null");
+  }
+
+  @Test
+  void valuesWithASchemaBecomeTheExamplesOfTheTable() {
+    String table = captures("(?s)\\| type \\| becomes \\| example \\|\n(.*?)\n\n", page).get(0);
+    long micros = 1_772_357_400_123_456L;
+
+    assertThat(captures("`(.*?)`", table))
+        .containsExactly(
+            fromEnvelope(
+                "'name':'org.apache.kafka.connect.data.Decimal','parameters':{'scale':'2'}",
+                "'EJo='"),
+            fromEnvelope("'name':'org.apache.kafka.connect.data.Date'", 20_513),
+            fromEnvelope("'name':'io.debezium.time.MicroTime'", 34_200_123_456L),
+            fromEnvelope("'name':'io.debezium.time.MicroTime'", -3_600_000_000L),
+            fromEnvelope("'name':'org.apache.kafka.connect.data.Timestamp'", micros / 1000),
+            fromEnvelope("'name':'io.debezium.time.MicroTimestamp'", micros),
+            fromStruct(Schema.BYTES_SCHEMA, new byte[] {-5, -1}),
+            fromStruct(Schema.FLOAT64_SCHEMA, Double.NaN),
+            fromEnvelope("'name':'io.debezium.time.MicroTimestamp'", Long.MAX_VALUE),
+            fromEnvelope("'name':'io.debezium.data.Enum'", "'HEARTS'"),
+            fromEnvelope("'name':'io.confluent.connect.avro.Union'", "{'string':null,'int':7}"),
+            fromStruct(
+                SchemaBuilder.map(Schema.INT32_SCHEMA, Schema.FLOAT64_SCHEMA), Map.of(7, 1.0)),
+            fromStruct(SchemaBuilder.int32().optional().defaultValue(1), null));
+  }
+
+  /** Returns the JSON of a property that arrives in an envelope. JSON is written with ' for ". */
+  private static String fromEnvelope(String schema, Object payload) {
+    String event =
+        String.format(
+            "{'schema':{'fields':[{'field':'properties','fields':[{'field':'p',%s}]}]},"
+                + "'payload':{'id':'a','type':'t','properties':{'p':%s}}}",
+            schema, payload);
+    return property(record(null, event.replace('\'', '"')));
+  }
+
+  /** Returns the JSON of a property that arrives in a Struct. */
+  private static String fromStruct(Schema schema, Object value) {
+    Schema properties = SchemaBuilder.struct().field("p", schema).build();
+    Schema event =
+        SchemaBuilder.struct()
+            .field("type", Schema.STRING_SCHEMA)
+            .field("properties", properties)
+            .build();
+    Struct struct =
+        new Struct(event)
+            .put("type", "t")
+            .put("properties", new Struct(properties).put("p", value));
+    return property(new SinkRecord("t", 0, null, "a", event, struct, 0));
+  }
+
+  private static String property(SinkRecord record) {
+    String json =
+        ((Change.UpsertEntity) DECODER.decode(record).get(0)).entity().properties().toJson();
+    return json.substring("{\"p\":".length(), json.length() - 1);
   }
 
   private static void apply(String events, GraphStore store) {
