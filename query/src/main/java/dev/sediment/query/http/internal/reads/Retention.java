@@ -43,7 +43,7 @@ public final class Retention implements AutoCloseable {
   /** Returns the heap that all kept snapshots retain now. */
   public long retainedBytes() {
     return mostWantedFirst().stream()
-        .flatMap(kept -> retainedBy(kept).stream())
+        .flatMap(holder -> retainedBy(holder).stream())
         .collect(Collectors.toMap(RetainedMemory::memTable, RetainedMemory::bytes, Math::max))
         .values()
         .stream()
@@ -89,8 +89,8 @@ public final class Retention implements AutoCloseable {
     keepers.forEach(SnapshotKeeper::releaseExpired);
     Set<Long> counted = new HashSet<>();
     long total = 0;
-    for (KeptSnapshot kept : mostWantedFirst()) {
-      List<RetainedMemory> memTables = retainedBy(kept);
+    for (SnapshotHolder holder : mostWantedFirst()) {
+      List<RetainedMemory> memTables = retainedBy(holder);
       long more =
           memTables.stream()
               .filter(memory -> !counted.contains(memory.memTable()))
@@ -99,8 +99,8 @@ public final class Retention implements AutoCloseable {
       if (more == 0 || total == 0 || total + more <= limit) {
         memTables.forEach(memory -> counted.add(memory.memTable()));
         total += more;
-      } else if (!running.release(kept.id())) {
-        keepers.forEach(keeper -> keeper.release(kept.id()));
+      } else {
+        holder.release().run();
       }
     }
   }
@@ -109,25 +109,30 @@ public final class Retention implements AutoCloseable {
    * A stopped query can be sent again, and a released pin cannot be had again, so pins come first.
    * Among queries the oldest does, or a stream of new ones could keep each from finishing.
    */
-  private List<KeptSnapshot> mostWantedFirst() {
-    List<KeptSnapshot> wanted = new ArrayList<>(latestFirst(SnapshotKeeper::inUse).toList());
+  private List<SnapshotHolder> mostWantedFirst() {
+    List<SnapshotHolder> wanted = new ArrayList<>(latestFirst(SnapshotKeeper::inUse).toList());
     wanted.addAll(running.oldestFirst());
     wanted.addAll(latestFirst(SnapshotKeeper::spare).toList());
     return wanted;
   }
 
   /** Sorts on a copy of each time, since requests change them meanwhile. */
-  private Stream<KeptSnapshot> latestFirst(Function<SnapshotKeeper, List<KeptSnapshot>> kind) {
+  private Stream<SnapshotHolder> latestFirst(Function<SnapshotKeeper, List<KeptSnapshot>> kind) {
     record Aged(KeptSnapshot kept, long idleNanos) {}
     long now = System.nanoTime();
     return keepers.stream()
         .flatMap(keeper -> kind.apply(keeper).stream())
         .map(kept -> new Aged(kept, now - kept.usedAt()))
         .sorted(Comparator.comparingLong(Aged::idleNanos))
-        .map(Aged::kept);
+        .map(Aged::kept)
+        .map(kept -> new SnapshotHolder(kept.shared(), () -> release(kept)));
   }
 
-  private static List<RetainedMemory> retainedBy(KeptSnapshot kept) {
-    return kept.shared().snapshot().retainedMemory();
+  private void release(KeptSnapshot kept) {
+    keepers.forEach(keeper -> keeper.release(kept.id()));
+  }
+
+  private static List<RetainedMemory> retainedBy(SnapshotHolder holder) {
+    return holder.shared().snapshot().retainedMemory();
   }
 }

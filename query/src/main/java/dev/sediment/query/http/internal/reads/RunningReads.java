@@ -2,23 +2,22 @@ package dev.sediment.query.http.internal.reads;
 
 import dev.sediment.query.http.internal.exchange.Problem;
 import dev.sediment.query.internal.limits.Deadline;
-import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 
 /** The snapshots that queries are reading now. Releasing one stops its query. */
 final class RunningReads {
-  private record Read(KeptSnapshot kept, Deadline deadline) {}
+  private record Read(SharedSnapshot shared, Deadline deadline, long startedNanos) {}
 
-  private final Map<String, Read> reads = new ConcurrentHashMap<>();
+  private final Set<Read> reads = ConcurrentHashMap.newKeySet();
 
   /** Runs work on a snapshot that the caller holds, unless it is released meanwhile. */
   <T> T run(SharedSnapshot shared, Deadline deadline, Supplier<T> work) {
-    KeptSnapshot kept = new KeptSnapshot(shared, Duration.ZERO);
-    reads.put(kept.id(), new Read(kept, deadline));
+    Read read = new Read(shared, deadline, System.nanoTime());
+    reads.add(read);
     try {
       return work.get();
     } catch (RuntimeException e) {
@@ -30,24 +29,21 @@ final class RunningReads {
       }
       throw e;
     } finally {
-      reads.remove(kept.id());
+      reads.remove(read);
     }
   }
 
-  List<KeptSnapshot> oldestFirst() {
+  List<SnapshotHolder> oldestFirst() {
     long now = System.nanoTime();
-    return reads.values().stream()
-        .map(Read::kept)
-        .sorted(Comparator.comparingLong(kept -> kept.usedAt() - now))
+    return reads.stream()
+        .sorted(Comparator.comparingLong(read -> read.startedNanos() - now))
+        .map(read -> new SnapshotHolder(read.shared(), () -> stop(read)))
         .toList();
   }
 
-  /** Stops the query that reads this snapshot. Returns false if none does. */
-  boolean release(String id) {
-    Read read = reads.remove(id);
-    if (read != null) {
+  private void stop(Read read) {
+    if (reads.remove(read)) {
       read.deadline().evict();
     }
-    return read != null;
   }
 }
