@@ -36,6 +36,8 @@ final class ConversionFunctions {
   private static final Pattern DECIMAL =
       Pattern.compile("[-+]?+(?:(?:\\d++\\.?+\\d*+|\\.\\d++)(?:[eE][-+]?+\\d++)?+|Infinity|NaN)");
 
+  private static final int LONGEST_EXACT_TEXT = 1000;
+
   static final List<Builtin> ALL =
       Stream.of(
               forms("toString", STRING, PRINTABLE, ConversionFunctions::toText),
@@ -109,11 +111,21 @@ final class ConversionFunctions {
       try {
         return Long.parseLong(text.strip());
       } catch (NumberFormatException notWhole) {
-        Object number = toFloat(text);
-        return number == null ? null : toInteger(number);
+        return wholePart(text.strip());
       }
     }
     return value;
+  }
+
+  /** Truncates the decimal itself: the nearest float may have another whole part. */
+  private static @Nullable Object wholePart(String text) {
+    if (!(toFloat(text) instanceof Double rounded)) {
+      return null;
+    }
+    // BigDecimal takes very long over a huge exponent or millions of digits.
+    boolean cheap =
+        Math.abs(rounded) >= 1 && Double.isFinite(rounded) && text.length() <= LONGEST_EXACT_TEXT;
+    return cheap ? new BigDecimal(text).toBigInteger().longValueExact() : toInteger(rounded);
   }
 
   private static @Nullable Object toFloat(Object value) {
