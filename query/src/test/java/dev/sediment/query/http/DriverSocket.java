@@ -19,6 +19,7 @@ final class DriverSocket implements AutoCloseable {
   static final int FINAL = 0x80;
   static final int TEXT = 1;
   static final int BINARY = 2;
+  static final int CLOSE = 8;
   static final int PING = 9;
   static final int PONG = 10;
 

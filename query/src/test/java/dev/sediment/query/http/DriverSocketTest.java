@@ -20,6 +20,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.atomic.AtomicLong;
+import org.eclipse.jetty.io.EndPoint;
+import org.eclipse.jetty.websocket.core.WebSocketConnection;
 import org.junit.jupiter.api.Test;
 
 /** The WebSocket frame by frame, and clients that no driver would be. */
@@ -241,6 +243,35 @@ class DriverSocketTest extends ServerTestBase {
       await().until(() -> http.metric("sediment_driver_connections") == 1);
       idle.eval("g.inject(1)");
       assertThat(batches(idle)).containsExactly("200:1");
+    }
+  }
+
+  @Test
+  void theIdleTimeoutClosesAConnectionUnlessItsQueryIsRunning() throws IOException {
+    try (Api api = new Api(store, OPTIONS, clock::get);
+        Listener listener = Listener.start(OPTIONS, api.handler(), api.threads());
+        DriverSocket busy = new DriverSocket(listener.uri().getPort())) {
+      Client http = new Client(listener.uri().getPort());
+      busy.eval(ENDLESS);
+      await().until(() -> http.metric("sediment_running_queries") == 1);
+      try (DriverSocket idle = new DriverSocket(http.port())) {
+        await().until(() -> http.metric("sediment_driver_connections") == 2);
+        List<EndPoint> sockets =
+            api.handler().getServer().getConnectors()[0].getConnectedEndPoints().stream()
+                .filter(socket -> socket.getConnection() instanceof WebSocketConnection)
+                .toList();
+        assertThat(sockets)
+            .extracting(socket -> Duration.ofMillis(socket.getIdleTimeout()))
+            .containsExactly(Duration.ofMinutes(30), Duration.ofMinutes(30));
+
+        // Jetty keeps this time itself. The busy connection has been silent for longer.
+        sockets.forEach(socket -> socket.setIdleTimeout(100));
+
+        assertThat(idle.receive().start()).isEqualTo(FINAL | DriverSocket.CLOSE);
+      }
+      await().until(() -> http.metric("sediment_driver_connections") == 1);
+      busy.send(FINAL | DriverSocket.PING, new byte[0]);
+      assertThat(busy.receive().start()).isEqualTo(FINAL | DriverSocket.PONG);
     }
   }
 
