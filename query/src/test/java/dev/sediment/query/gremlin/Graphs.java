@@ -30,6 +30,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversalSource;
 import org.apache.tinkerpop.gremlin.structure.Edge;
@@ -41,7 +42,7 @@ import org.apache.tinkerpop.gremlin.tinkergraph.structure.TinkerGraph;
 import org.apache.tinkerpop.shaded.kryo.serializers.JavaSerializer;
 
 /** Loads TinkerPop's sample graphs, and copies them into stores. */
-final class Graphs {
+public final class Graphs {
   /** Nothing flushes or compacts unless a test says so. */
   static final StoreOptions MANUAL =
       StoreOptions.DEFAULTS.withFlushInterval(Duration.ofDays(1)).withCompactionThreshold(1000);
@@ -51,6 +52,27 @@ final class Graphs {
   /** Air routes, by Kelvin R. Lawrence and contributors. */
   static TinkerGraph airRoutes() {
     return packaged("air-routes.kryo");
+  }
+
+  /**
+   * The air routes with the ids and names that the demo gives them, such as {@code airport:AUS}.
+   */
+  public static WriteBatch airRoutesByCode() {
+    TinkerGraph graph = airRoutes();
+    Function<Vertex, String> id = vertex -> vertex.label() + ":" + vertex.<String>value("code");
+    WriteBatch.Builder batch = WriteBatch.builder();
+    for (Vertex vertex : graph.traversal().V().toList()) {
+      batch.upsert(
+          Entity.of(id.apply(vertex), vertex.label())
+              .withName(vertex.value("code"))
+              .withProperties(properties(vertex)));
+    }
+    for (Edge edge : graph.traversal().E().toList()) {
+      batch.upsert(
+          Relationship.of(id.apply(edge.outVertex()), edge.label(), id.apply(edge.inVertex()))
+              .withProperties(properties(edge)));
+    }
+    return batch.build();
   }
 
   static TinkerGraph packaged(String file) {

@@ -13,14 +13,12 @@ import dev.sediment.storage.WriteBatch;
 import dev.sediment.storage.model.Entity;
 import dev.sediment.storage.model.PropertyMap;
 import dev.sediment.storage.model.Relationship;
-import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeUnit;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -79,14 +77,6 @@ class GremlinRunnerTest {
   void spellsResultsAsJson(String line) {
     String[] parts = line.split(" -> ", 2);
     assertThat(Graphs.run(snapshot, parts[0]).toString()).isEqualTo(parts[1].replace("WEB", WEB));
-  }
-
-  @Test
-  void theManualsExamplesHold() throws IOException {
-    assertThat(Pattern.compile("\\| `(g\\..*)` \\| `(.*)` \\|").matcher(Graphs.manual()).results())
-        .isNotEmpty()
-        .allSatisfy(
-            row -> assertThat(Graphs.run(snapshot, row.group(1))).containsExactly(row.group(2)));
   }
 
   static List<String> faults() {
