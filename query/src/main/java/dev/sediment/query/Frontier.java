@@ -9,7 +9,10 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** One end of a search for a path: the keys that it has seen, level by level, and how. */
+/**
+ * One side of a bidirectional path search: the keys that it has visited, level by level, and how it
+ * reached each.
+ */
 final class Frontier {
   /** Hears of the far end of each relationship that leaves a level. */
   @FunctionalInterface

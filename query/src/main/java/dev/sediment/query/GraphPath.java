@@ -5,10 +5,11 @@ import dev.sediment.storage.model.Relationship;
 import java.util.List;
 
 /**
- * A way through the graph.
+ * A path through the graph, as {@link Traversal#shortestPath} returns it.
  *
- * @param entities from the start to the end, both included
- * @param relationships one fewer; each joins the entities at its own index and the next
+ * @param entities the entities in order, including the start and the end
+ * @param relationships one fewer than the entities; relationship {@code i} connects the entities
+ *     {@code i} and {@code i + 1}
  */
 public record GraphPath(List<Entity> entities, List<Relationship> relationships) {
   /** Copies the lists. */

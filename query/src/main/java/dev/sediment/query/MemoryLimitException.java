@@ -1,6 +1,6 @@
 package dev.sediment.query;
 
-/** A search needed more heap than {@link Traversal#withMemoryLimit} allows. */
+/** Thrown when a search needs more heap than {@link Traversal#withMemoryLimit} allows. */
 public final class MemoryLimitException extends RuntimeException {
   private static final long serialVersionUID = 1;
 

@@ -14,7 +14,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Breadth-first search and shortest path on one snapshot. No search passes through an entity that
- * is deleted or missing. Each {@code with} method returns a copy; instances are thread-safe.
+ * is deleted or missing. Instances are immutable and thread-safe; each {@code with} method returns
+ * a copy. The caller closes the snapshot, after it has read the results.
  *
  * <pre>{@code
  * Traversal flights = Traversal.on(snapshot).withTypes(Set.of("route"));
@@ -22,10 +23,13 @@ import org.jspecify.annotations.Nullable;
  * flights.shortestPath("airport:AUS", "airport:SYD");
  * }</pre>
  *
- * <p>A search uses the store's topology index once that is built. It holds at most 40 bytes for
- * each entity that it has seen, and {@link #reach} sees at most about twice as many as it has
- * returned, even at a hub. On an interrupted thread it throws {@link
- * java.util.concurrent.CancellationException} and leaves the flag set.
+ * <p>A search uses the store's topology index once that is built. It uses at most 40 bytes of heap
+ * for each entity that it has visited. {@link #reach} visits at most about twice as many entities
+ * as it has returned, even from an entity with millions of relationships.
+ *
+ * <p>A search throws {@link MemoryLimitException} if it exceeds its memory limit, and {@link
+ * IllegalArgumentException} if its depth is negative. If its thread is interrupted, it throws
+ * {@link java.util.concurrent.CancellationException} and leaves the interrupt flag set.
  */
 public final class Traversal {
   private final Snapshot snapshot;
@@ -47,38 +51,48 @@ public final class Traversal {
     this.memoryObserver = memoryObserver;
   }
 
-  /** Follows outgoing relationships of any type, within a quarter of the heap. */
+  /**
+   * Returns a traversal that follows outgoing relationships of any type. Each of its searches may
+   * use a quarter of the maximum heap.
+   */
   public static Traversal on(Snapshot snapshot) {
     return new Traversal(
         snapshot, Direction.OUT, Set.of(), Runtime.getRuntime().maxMemory() / 4, bytes -> {});
   }
 
-  /** Follows relationships this way. */
+  /** Returns a copy that follows relationships in this direction. */
   public Traversal withDirection(Direction value) {
     return new Traversal(snapshot, value, types, memoryLimit, memoryObserver);
   }
 
-  /** Follows only relationships of these types; an empty set allows any. */
+  /**
+   * Returns a copy that follows only relationships of these types. An empty set allows every type.
+   */
   public Traversal withTypes(Set<String> value) {
     return new Traversal(snapshot, direction, Set.copyOf(value), memoryLimit, memoryObserver);
   }
 
-  /** Makes a search throw {@link MemoryLimitException} rather than hold more heap than this. */
+  /**
+   * Returns a copy in which a search throws {@link MemoryLimitException} if it needs more than this
+   * many bytes of heap.
+   */
   public Traversal withMemoryLimit(long bytes) {
     return new Traversal(snapshot, direction, types, bytes, memoryObserver);
   }
 
   /**
-   * Tells the observer how many bytes a search is about to hold, whenever that changes. By throwing
-   * it ends the search, which lets several searches share one budget.
+   * Returns a copy that reports each search's memory use. Whenever that is about to change, the
+   * observer receives the new total in bytes. The observer may throw to stop the search, so it can
+   * make several searches share one budget.
    */
   public Traversal withMemoryObserver(LongConsumer observer) {
     return new Traversal(snapshot, direction, types, memoryLimit, observer);
   }
 
   /**
-   * Returns the entities within {@code depth} relationships: nearest first, each once, without the
-   * start. The stream is lazy, has the same order each time, and is empty if the start is missing.
+   * Returns the entities that are at most {@code depth} relationships away from the entity with the
+   * id {@code from}. Each appears once, nearest first, and the start is not included. The stream is
+   * lazy, has the same order on every call, and is empty if the start does not exist.
    */
   public Stream<Reached> reach(String from, int depth) {
     Walker walker = walker(snapshot.stableNumbered().orElse(null), direction);
@@ -95,7 +109,11 @@ public final class Traversal {
             .from(from, checked(depth));
   }
 
-  /** Finds a path with the fewest relationships. From an entity to itself, that has none. */
+  /**
+   * Finds a path with the fewest relationships between two entity ids. The result is empty if there
+   * is no path or if either entity does not exist. The path from an entity to itself has no
+   * relationships.
+   */
   public Optional<GraphPath> shortestPath(String from, String to) {
     return shortestPath(from, to, Integer.MAX_VALUE);
   }

@@ -1,4 +1,7 @@
-/** Searches over a snapshot. Start at {@link dev.sediment.query.Traversal}. */
+/**
+ * Breadth-first search and shortest paths on a snapshot. The entry point is {@link
+ * dev.sediment.query.Traversal}.
+ */
 @NullMarked
 package dev.sediment.query;
 

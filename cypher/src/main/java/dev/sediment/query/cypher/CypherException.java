@@ -2,21 +2,24 @@ package dev.sediment.query.cypher;
 
 import dev.sediment.query.internal.limits.QueryFailure;
 
-/** A query gave no complete answer. The message is for the person who wrote it. */
+/**
+ * Thrown when an openCypher query cannot run to completion. The message is written for the query's
+ * author.
+ */
 public final class CypherException extends RuntimeException {
   private static final long serialVersionUID = 1;
 
-  /** Why there is no answer. */
+  /** Why the query failed. */
   public enum Reason {
     /** The text is not a valid query, or a parameter has no value. */
     MALFORMED,
-    /** The text writes, or uses something that is not implemented. */
+    /** The query writes, uses an unsupported feature, or is too long or too deeply nested. */
     REFUSED,
-    /** The query met a value that it cannot work on, such as a divisor of zero. */
+    /** An operation failed while the query ran, such as a division by zero. */
     FAILED,
-    /** It passed its time limit. */
+    /** The query ran longer than {@link Cypher#withTimeout} allows. */
     TIMED_OUT,
-    /** It needs more memory than is left for queries. */
+    /** The query needed more memory than was free in its pool. */
     OVER_MEMORY,
     /** A value is too long or too deeply nested. */
     TOO_LARGE
@@ -42,17 +45,23 @@ public final class CypherException extends RuntimeException {
     column = place == null ? 0 : place.column();
   }
 
-  /** Returns why there is no answer. */
+  /** Returns why the query failed. */
   public Reason reason() {
     return reason;
   }
 
-  /** Returns the line of the text that is at fault, from 1, or 0 if no one place is. */
+  /**
+   * Returns the line of the error in the query's text, counted from 1, or 0 if the error has no
+   * position.
+   */
   public int line() {
     return line;
   }
 
-  /** Returns the place in that line, in code points from 1, or 0. */
+  /**
+   * Returns the column of the error, in code points counted from 1, or 0 if the error has no
+   * position.
+   */
   public int column() {
     return column;
   }

@@ -10,11 +10,14 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Writes the values of a {@link CypherResult} as the HTTP API does. */
+/** Writes the values of a {@link CypherResult} as JSON, in the same form as the HTTP API. */
 public final class CypherJson {
   private CypherJson() {}
 
-  /** Writes one value, or a whole row as an array. */
+  /**
+   * Writes one value, or a whole row as an array. Dates, times, durations, {@code NaN} and the
+   * infinities become strings. It does not flush or close the generator.
+   */
   public static void write(JsonGenerator out, @Nullable Object value) throws IOException {
     if (value == null) {
       out.writeNull();

@@ -27,9 +27,9 @@ import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The answer to one query, which serves one thread at a time. It gives its memory back after its
- * last row, after a failure, or when it is closed; failing those, only once it has been
- * garbage-collected.
+ * The columns and rows of one query. It is not thread-safe. It releases its memory after the last
+ * row, after a failure, or when it is closed. Otherwise the memory remains reserved until the
+ * result is garbage-collected, so use try-with-resources.
  *
  * <p>A value is null, a {@link Long}, a {@link Double}, a {@link String}, a {@link Boolean}, a
  * {@link List}, a {@link Map}, an {@link Entity}, a {@link Relationship}, a {@link CypherPath}, a
@@ -60,8 +60,11 @@ public final class CypherResult implements AutoCloseable {
   }
 
   /**
-   * Returns the rows, each with a value for each column. It can be called once. The stream is lazy,
-   * throws as {@link Cypher#run(String, Map)} does, and closes this result when it is closed.
+   * Returns the rows, each with one value for each column. The stream is lazy, and closing it
+   * closes this result. Reading it throws {@link CypherException} if the query fails or exceeds a
+   * limit, and {@link CancellationException} if the thread is interrupted.
+   *
+   * @throws IllegalStateException if this method has been called before
    */
   public Stream<List<@Nullable Object>> rows() {
     if (streamed) {
@@ -83,7 +86,10 @@ public final class CypherResult implements AutoCloseable {
     return StreamSupport.stream(rows, false).onClose(this::close);
   }
 
-  /** Ends the query. Closing twice is harmless. */
+  /**
+   * Stops the query and releases its memory. It does not close the snapshot. Closing twice has no
+   * effect.
+   */
   @Override
   public void close() {
     query = null;

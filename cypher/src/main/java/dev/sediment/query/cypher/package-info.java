@@ -1,4 +1,6 @@
-/** A read-only subset of openCypher. Start at {@link dev.sediment.query.cypher.Cypher}. */
+/**
+ * A read-only subset of openCypher. The entry point is {@link dev.sediment.query.cypher.Cypher}.
+ */
 @NullMarked
 package dev.sediment.query.cypher;
 

@@ -2,23 +2,29 @@ package dev.sediment.query.gremlin;
 
 import dev.sediment.query.internal.limits.QueryFailure;
 
-/** A query gave no complete answer. The message is for the person who wrote it. */
+/**
+ * Thrown when a Gremlin query cannot run to completion. The message is written for the query's
+ * author.
+ */
 public final class GremlinException extends RuntimeException {
   private static final long serialVersionUID = 1;
 
-  /** Why there is no answer. */
+  /** Why the query failed. */
   public enum Reason {
-    /** The text is not one Gremlin traversal, or a parameter is not bound. */
+    /** The text is not a single Gremlin traversal, or it uses a name that is not bound. */
     MALFORMED,
-    /** The text does something other than read this graph. */
+    /** The query writes, uses a step or strategy that is not allowed, or is too long. */
     REFUSED,
-    /** A step could not do its work, such as a sum of texts. */
+    /** A step failed while the query ran, as {@code sum()} does on strings. */
     FAILED,
-    /** It passed {@link GremlinLimits#timeout}. */
+    /** The query ran longer than {@link GremlinLimits#timeout}. */
     TIMED_OUT,
-    /** It passed {@link GremlinLimits#memoryBytes}. */
+    /** The query needed more of {@link GremlinLimits#memoryBytes} than was free. */
     OVER_MEMORY,
-    /** It passed {@link GremlinLimits#results} or {@link GremlinLimits#resultBytes}. */
+    /**
+     * The results exceeded {@link GremlinLimits#results} or {@link GremlinLimits#resultBytes}, or a
+     * value was nested too deeply.
+     */
     TOO_LARGE
   }
 
@@ -37,7 +43,7 @@ public final class GremlinException extends RuntimeException {
         };
   }
 
-  /** Returns why there is no answer. */
+  /** Returns why the query failed. */
   public Reason reason() {
     return reason;
   }

@@ -13,37 +13,47 @@ import java.util.Map;
 import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 
-/** Runs Gremlin text that need not be trusted: it can only read, and only within limits. */
+/**
+ * Runs Gremlin text, which may come from untrusted users: a query can only read, and is stopped
+ * when it exceeds the {@link GremlinLimits}. A runner is thread-safe and needs no closing. Use one
+ * runner for all queries, so that they share one memory limit.
+ */
 public final class GremlinRunner {
-  /** Takes the results of a query, in order. */
+  /** Receives the results of a query, in order, on the thread that runs it. */
   @FunctionalInterface
   public interface Results {
-    /** Takes one result: a JSON value on one line, in UTF-8. */
+    /** Receives one result: a JSON value on one line, in UTF-8. */
     void accept(byte[] json) throws IOException;
   }
 
   private final GremlinLimits limits;
   private final GremlinEngine engine;
 
-  /** Creates a runner, which is thread-safe. Its queries share the memory; the rest is for each. */
+  /**
+   * Creates a runner. Its running queries share the memory limit; the other limits apply to each
+   * query separately.
+   */
   public GremlinRunner(GremlinLimits limits) {
     this.limits = limits;
     long memory = Math.min(limits.memoryBytes(), Runtime.getRuntime().maxMemory());
     engine = new GremlinEngine(new MemoryPool(memory).part(memory));
   }
 
-  /** Returns the limits of each query. */
+  /** Returns the limits that this runner enforces. */
   public GremlinLimits limits() {
     return limits;
   }
 
   /**
-   * Runs one traversal on the calling thread. The snapshot stays open.
+   * Runs one traversal on the calling thread, and passes each result to {@code results} as it is
+   * found. It does not close the snapshot.
    *
-   * @param bindings values for the text's variables, as {@code PropertyMap.toMap} gives them
-   * @throws GremlinException if there is no complete answer; some results may have been handed on
-   * @throws IOException if {@code results} threw it
-   * @throws CancellationException if the thread was interrupted; its flag stays set
+   * @param bindings values for the names in the text: null, numbers, strings, booleans, lists and
+   *     maps, as {@code PropertyMap.toMap} returns them
+   * @throws GremlinException if the query is invalid, fails or exceeds a limit; {@code results} may
+   *     already have received some results
+   * @throws IOException if {@code results} throws it
+   * @throws CancellationException if the thread is interrupted; its interrupt flag stays set
    */
   public void run(
       Snapshot snapshot,
@@ -61,7 +71,8 @@ public final class GremlinRunner {
   }
 
   private void handOn(ResultCursor cursor, Results results) throws IOException {
-    ResultLimit size = new ResultLimit(limits.resultBytes(), "ask for less");
+    ResultLimit size =
+        new ResultLimit(limits.resultBytes(), "add limit(), or return fewer properties");
     for (long count = 1; cursor.advance(); count++) {
       if (count > limits.results()) {
         throw new QueryFailure(

@@ -24,13 +24,15 @@ import org.jspecify.annotations.Nullable;
  * }
  * }</pre>
  *
- * <p>An element's id is its record's id, and its label the type. The fields {@code name}, {@code
- * class}, {@code source} and {@code file} read as properties, unless a property has that name.
- * Values are those of {@link PropertyMap}, except that an integer is an {@link Integer} where it
- * fits one, as Gremlin's own literals are.
+ * <p>Entities are vertices, and relationships are edges. An element's id is that of its record, and
+ * its label is the record's type. The fields {@code name}, {@code class}, {@code source} and {@code
+ * file} appear as properties, unless a stored property has the same name. Values are those of
+ * {@link PropertyMap}, except that an integer is an {@link Integer} if it fits in one, like
+ * Gremlin's own literals.
  *
- * <p>The graph is thread-safe. Its elements read lazily, so use them before closing the snapshot.
- * Traversals written in Java have no limits; {@link GremlinRunner} runs text within limits.
+ * <p>The graph is thread-safe. Its elements load their data lazily, so use them before closing the
+ * snapshot. Methods that would change the graph throw. Traversals written in Java have no limits;
+ * {@link GremlinRunner} runs text within limits.
  */
 public final class SnapshotGraph implements Graph {
   static {
@@ -43,18 +45,21 @@ public final class SnapshotGraph implements Graph {
     stored = new StoredGraph(snapshot, this);
   }
 
-  /** Returns the graph of a snapshot, which the caller still has to close. */
+  /** Returns the graph of a snapshot. The caller remains responsible for closing the snapshot. */
   public static SnapshotGraph of(Snapshot snapshot) {
     return new SnapshotGraph(snapshot);
   }
 
-  /** Returns the vertices with these ids, or all for none. An integer means its decimal text. */
+  /**
+   * Returns the vertices with these ids, or all vertices if no id is passed. An integer id is
+   * converted to its decimal string.
+   */
   @Override
   public Iterator<Vertex> vertices(@Nullable Object... ids) {
     return stored.vertices(ids);
   }
 
-  /** Returns the edges with these given or derived ids, or all for none. */
+  /** Returns the edges with these given or derived ids, or all edges if no id is passed. */
   @Override
   public Iterator<Edge> edges(@Nullable Object... ids) {
     return stored.edges(ids);

@@ -8,7 +8,10 @@ import java.util.concurrent.TimeUnit;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The one thread on which a server stops or releases what its clients have left behind. */
+/**
+ * The server's one background thread, which stops abandoned queries and releases expired snapshots
+ * and cursors.
+ */
 final class Housekeeper implements Executor, AutoCloseable {
   private static final Logger LOGGER = LoggerFactory.getLogger(Housekeeper.class);
 

@@ -3,9 +3,14 @@ package dev.sediment.query.http;
 import java.time.Duration;
 import java.util.function.Consumer;
 
-/** What a server's clients may use. Each {@code with} method returns a copy. */
+/**
+ * The limits on the time, memory and other resources that the clients of a {@link QueryServer} can
+ * use. Instances are immutable. Each {@code with} method returns a copy, and throws {@link
+ * IllegalArgumentException} unless its value is positive; a duration must be at least one
+ * millisecond.
+ */
 public final class QueryLimits {
-  /** The defaults that each method states. */
+  /** The default limits. Each {@code with} method states its default. */
   public static final QueryLimits DEFAULTS = new QueryLimits();
 
   private Duration timeout = Duration.ofSeconds(10);
@@ -21,62 +26,68 @@ public final class QueryLimits {
 
   private QueryLimits() {}
 
-  /** Stops a query after this long. The default is 10 seconds. */
+  /** Sets how long a query may run before it is stopped. The default is 10 seconds. */
   public QueryLimits withTimeout(Duration value) {
     return copy("the time limit", value.toMillis(), limits -> limits.timeout = value);
   }
 
   /**
-   * Refuses a larger query result or path, and ends a page of a list at a quarter of this. The
-   * default is 32 MiB.
+   * Sets the largest size, in bytes of the response, of a query's result, a path or the schema. A
+   * page of a list ends at a quarter of this size. The default is 32 MiB.
    */
   public QueryLimits withResultBytes(long value) {
     return copy("the result size", value, limits -> limits.resultBytes = value);
   }
 
   /**
-   * Shares this much heap among all running queries and their answers. One search may take half, as
-   * may all Gremlin queries together, and one Gremlin result a quarter. The default is a quarter of
-   * the heap.
+   * Sets the heap that all running queries and unsent responses share. One traversal may use half
+   * of it, and so may all queries of one language together. One query's result may use a quarter.
+   * The default is a quarter of the maximum heap.
    */
   public QueryLimits withMemoryBytes(long value) {
     return copy("the query memory", value, limits -> limits.memoryBytes = value);
   }
 
-  /** Refuses a larger request body. The default is 1 MiB. */
+  /**
+   * Sets the largest size of a request body or of a Gremlin driver's message. The default is 1 MiB.
+   */
   public QueryLimits withBodyBytes(int value) {
     return copy("the body size", value, limits -> limits.bodyBytes = value);
   }
 
-  /** Runs this many queries at once, look-ups by id aside. The default is 16. */
+  /** Sets how many queries may run at once. Lookups by id do not count. The default is 16. */
   public QueryLimits withConcurrentQueries(int value) {
     return copy("the number of queries", value, limits -> limits.concurrentQueries = value);
   }
 
-  /** Pins this many snapshots at once. The default is 64. */
+  /** Sets how many snapshots clients may have pinned at once. The default is 64. */
   public QueryLimits withSnapshots(int value) {
     return copy("the number of snapshots", value, limits -> limits.snapshots = value);
   }
 
-  /** Releases a snapshot this long after it was pinned. The default is 5 minutes. */
+  /** Sets the longest time for which a snapshot stays pinned. The default is 5 minutes. */
   public QueryLimits withSnapshotLife(Duration value) {
-    return copy("a snapshot's life", value.toMillis(), limits -> limits.snapshotLife = value);
+    return copy("a snapshot's lifetime", value.toMillis(), limits -> limits.snapshotLife = value);
   }
 
-  /** Keeps this many cursors; a new one displaces an idle one. The default is 4096. */
+  /**
+   * Sets how many cursors of paged lists may be open. At the limit, a new cursor evicts an idle
+   * one. The default is 4096.
+   */
   public QueryLimits withCursors(int value) {
     return copy("the number of cursors", value, limits -> limits.cursors = value);
   }
 
-  /** Releases a cursor this long after its latest page. The default is 2 minutes. */
+  /** Sets how long a cursor stays open after its latest page was read. The default is 2 minutes. */
   public QueryLimits withCursorLife(Duration value) {
-    return copy("a cursor's life", value.toMillis(), limits -> limits.cursorLife = value);
+    return copy("a cursor's lifetime", value.toMillis(), limits -> limits.cursorLife = value);
   }
 
   /**
-   * Lets pinned snapshots, cursors and running queries keep this much of already flushed MemTables
-   * on the heap. Beyond it, the newest queries are stopped and the least used snapshots are
-   * released early. The default is 30% of the heap.
+   * Sets how much heap pinned snapshots, cursors and running queries may retain in MemTables (the
+   * store's write buffers) that have already been flushed. Beyond this limit, the server releases
+   * unused cursors, then stops the newest queries, and then releases the least recently used
+   * snapshots and cursors. The default is 30% of the maximum heap.
    */
   public QueryLimits withRetainedBytes(long value) {
     return copy("the retained memory", value, limits -> limits.retainedBytes = value);
@@ -87,7 +98,7 @@ public final class QueryLimits {
     return timeout;
   }
 
-  /** Returns the largest result. */
+  /** Returns the largest size of a result. */
   public long resultBytes() {
     return resultBytes;
   }
@@ -97,7 +108,7 @@ public final class QueryLimits {
     return memoryBytes;
   }
 
-  /** Returns the largest request body. */
+  /** Returns the largest size of a request body. */
   public int bodyBytes() {
     return bodyBytes;
   }
@@ -127,16 +138,14 @@ public final class QueryLimits {
     return cursorLife;
   }
 
-  /**
-   * Returns the heap that pinned snapshots, cursors and running queries may keep from being freed.
-   */
+  /** Returns the heap that pinned snapshots, cursors and running queries may retain. */
   public long retainedBytes() {
     return retainedBytes;
   }
 
   private QueryLimits copy(String what, long amount, Consumer<QueryLimits> change) {
     if (amount <= 0) {
-      throw new IllegalArgumentException(what + " must be positive");
+      throw new IllegalArgumentException(what + " must be positive, but is " + amount);
     }
     QueryLimits copy = new QueryLimits();
     copy.timeout = timeout;

@@ -7,7 +7,10 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** The settings of a {@link QueryServer}. Each {@code with} method returns a copy. */
+/**
+ * The settings of a {@link QueryServer}. Instances are immutable. Each {@code with} method returns
+ * a copy, and throws {@link IllegalArgumentException} if its value is malformed.
+ */
 public final class QueryOptions {
   /** Plain HTTP on 127.0.0.1:8484, with no token and {@link QueryLimits#DEFAULTS}. */
   public static final QueryOptions DEFAULTS = new QueryOptions();
@@ -25,27 +28,38 @@ public final class QueryOptions {
 
   private QueryOptions() {}
 
-  /** Listens on this address. Any but loopback needs a token or {@link #withAnonymousAccess}. */
+  /**
+   * Sets the address to listen on. An address other than loopback requires {@link #withToken} or
+   * {@link #withAnonymousAccess}.
+   */
   public QueryOptions withHost(String value) {
     require(!value.isBlank(), "the host must not be empty");
     return copy(options -> options.host = value);
   }
 
-  /** Listens on this port, or on a free one for 0. */
+  /**
+   * Sets the port to listen on. With 0 the server picks a free one; see {@link QueryServer#port}.
+   */
   public QueryOptions withPort(int value) {
-    require(value >= 0 && value <= 65535, "the port must be from 0 to 65535");
+    require(value >= 0 && value <= 65535, "the port must be from 0 to 65535, but is " + value);
     return copy(options -> options.port = value);
   }
 
-  /** Requires {@code Authorization: Bearer TOKEN} for the graph and the metrics. */
+  /**
+   * Requires clients to send {@code Authorization: Bearer TOKEN} to read the graph or the metrics.
+   * Gremlin drivers send the token as their password. It must be printable ASCII without spaces.
+   */
   public QueryOptions withToken(String value) {
     require(
         !value.isEmpty() && value.chars().allMatch(c -> c > ' ' && c <= '~'),
-        "the token must be printable ASCII without blanks, so that it fits in a header");
+        "the token must be printable ASCII without spaces, so that it fits in a header");
     return copy(options -> options.token = value);
   }
 
-  /** Allows a host other than loopback without a token. */
+  /**
+   * Allows the server to listen on an address other than loopback without a token. Any program that
+   * can connect can then read the graph.
+   */
   public QueryOptions withAnonymousAccess() {
     return copy(options -> options.anonymous = true);
   }
@@ -59,8 +73,8 @@ public final class QueryOptions {
   }
 
   /**
-   * Lets the pages of these origins, such as {@code https://app.example.com}, call the API from a
-   * browser and open its WebSocket. {@code *} stands for every origin, and needs a token.
+   * Lets pages from these origins, such as {@code https://app.example.com}, call the API and open
+   * its WebSocket from a browser. {@code *} allows every origin, and requires a token.
    */
   public QueryOptions withCorsOrigins(Set<String> origins) {
     Set<String> spelled =
@@ -68,7 +82,10 @@ public final class QueryOptions {
     return copy(options -> options.corsOrigins = spelled);
   }
 
-  /** Serves HTTPS with the key in a PKCS12 or JKS keystore. The password opens both. */
+  /**
+   * Serves HTTPS instead of HTTP, with the private key in a PKCS12 or JKS keystore. The keystore
+   * and the key must have the same password. The file is read once, when the server starts.
+   */
   public QueryOptions withTls(Path file, String password) {
     return copy(
         options -> {
@@ -77,12 +94,15 @@ public final class QueryOptions {
         });
   }
 
-  /** Sets what queries may use. */
+  /** Sets the limits on time, memory and other resources. */
   public QueryOptions withLimits(QueryLimits value) {
     return copy(options -> options.limits = value);
   }
 
-  /** Connects the server to whatever feeds the store. */
+  /**
+   * Sets the hooks through which the process that writes the store reports its readiness, lag and
+   * metrics.
+   */
   public QueryOptions withHooks(ServerHooks value) {
     return copy(options -> options.hooks = value);
   }

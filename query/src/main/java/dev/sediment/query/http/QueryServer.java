@@ -5,7 +5,8 @@ import java.net.URI;
 import java.util.function.LongSupplier;
 
 /**
- * Serves a store's HTTP API, its console, and the protocol of TinkerPop's drivers.
+ * Serves a store's HTTP API, its console, and the protocol of TinkerPop's drivers. It is
+ * thread-safe.
  *
  * <pre>{@code
  * try (QueryServer server = QueryServer.start(store, QueryOptions.DEFAULTS.withPort(0))) {
@@ -23,17 +24,18 @@ public final class QueryServer implements AutoCloseable {
   }
 
   /**
-   * Starts serving, on daemon threads. Close the server before the store.
+   * Starts a server on daemon threads, and returns once it is listening. The caller must close the
+   * server before closing the store.
    *
-   * @throws ServerStartException if the port is taken, the keystore cannot be read, the host is not
-   *     loopback and there is neither a token nor anonymous access, or every origin is allowed and
-   *     there is no token
+   * @throws ServerStartException if the host is unknown, the port is in use, the keystore cannot be
+   *     read, the host is not loopback and there is neither a token nor anonymous access, or every
+   *     origin is allowed and there is no token
    */
   public static QueryServer start(GraphStore store, QueryOptions options) {
     return start(store, options, System::nanoTime);
   }
 
-  /** Starts with another clock for deciding when a page has spent its time on catching up. */
+  /** Starts a server with a clock that tests can advance. */
   static QueryServer start(GraphStore store, QueryOptions options, LongSupplier nanoClock) {
     // Jetty finds its services through this loader, and a Connect worker has a Jetty of its own.
     Thread thread = Thread.currentThread();
@@ -52,7 +54,7 @@ public final class QueryServer implements AutoCloseable {
     }
   }
 
-  /** Returns the port that it listens on. */
+  /** Returns the port that the server listens on, which is useful if it was started with port 0. */
   public int port() {
     return uri().getPort();
   }
@@ -62,7 +64,10 @@ public final class QueryServer implements AutoCloseable {
     return listener.uri();
   }
 
-  /** Ends running requests, and frees the port, the threads and all snapshots. */
+  /**
+   * Stops running requests, and releases the port, the threads and all snapshots. It does not close
+   * the store.
+   */
   @Override
   public void close() {
     listener.close();

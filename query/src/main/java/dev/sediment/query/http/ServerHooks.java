@@ -8,17 +8,24 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * What only the writer of a store can tell its server, and what it hears back. Request threads call
- * these at any time, so they must be thread-safe and must not block.
+ * Lets the process that writes a store, such as the Kafka connector, report its state to a {@link
+ * QueryServer} and observe its requests. The server calls these methods from request threads at any
+ * time, so they must be thread-safe and must not block.
  */
 public interface ServerHooks {
 
-  /** Returns why {@code /health} should say "not ready", if it should. Reads go on regardless. */
+  /**
+   * Returns the reason why {@code /health} should report "not ready", or nothing if the writer is
+   * ready. The server answers reads in either case.
+   */
   default Optional<String> notReadyReason() {
     return Optional.empty();
   }
 
-  /** Returns how many offsets each partition is behind its end, where that is known. */
+  /**
+   * Returns the lag of each partition for which it is known: the number of offsets between the
+   * store's position and the partition's end.
+   */
   default Map<Partition, Long> lag() {
     return Map.of();
   }
@@ -29,29 +36,35 @@ public interface ServerHooks {
   }
 
   /**
-   * Returns the same for each mapping by its name, for {@code mappings} in {@code /v1/stats}, which
-   * keeps the map's order.
+   * Returns the counts of {@link #records} for each mapping, keyed by its name. {@code /v1/stats}
+   * lists them under {@code mappings}, in the order of the map.
    */
   default Map<String, Map<String, Long>> recordsByMapping() {
     return Map.of();
   }
 
   /**
-   * Returns the warnings that stand now. {@code /v1/stats} and {@code /metrics} show them after the
-   * store's own. The server does not log them: that is for whoever raises one.
+   * Returns the active warnings. {@code /v1/stats} and {@code /metrics} show them after the store's
+   * own. The server does not log them, so the code that raises a warning should.
    */
   default List<Warning> warnings() {
     return List.of();
   }
 
-  /** Returns samples to add to {@code /metrics}, which has the lag, store and queries already. */
+  /**
+   * Returns additional samples for {@code /metrics}. The server already reports the lag, the store
+   * and the queries.
+   */
   default List<Metric> metrics() {
     return List.of();
   }
 
   /**
-   * Hears of each answered request under {@code /v1} or to {@code /gremlin}, by route: {@code
-   * /v1/entities/{id}}. One that was stopped because its client disconnected has the status 499.
+   * Called when a request under {@code /v1} or to {@code /gremlin} has finished.
+   *
+   * @param route the path's template, such as {@code /v1/entities/{id}}
+   * @param status the HTTP status, or 499 if the request was stopped because its client
+   *     disconnected
    */
   default void queryFinished(String route, int status, Duration elapsed) {}
 }

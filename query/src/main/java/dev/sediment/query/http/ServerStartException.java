@@ -2,7 +2,10 @@ package dev.sediment.query.http;
 
 import org.jspecify.annotations.Nullable;
 
-/** A {@link QueryServer} could not start. The message is one line for the operator. */
+/**
+ * Thrown when a {@link QueryServer} cannot start. The message is one line, written for the
+ * operator.
+ */
 public final class ServerStartException extends RuntimeException {
   private static final long serialVersionUID = 1;
 

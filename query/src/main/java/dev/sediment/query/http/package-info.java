@@ -1,7 +1,6 @@
 /**
- * The HTTP API and the console. Start at {@link dev.sediment.query.http.QueryServer}. Besides the
- * public types, this package holds the few classes that read the options and hooks, and build a
- * server from the internal packages.
+ * The HTTP API and the console. The entry point is {@link dev.sediment.query.http.QueryServer},
+ * which {@link dev.sediment.query.http.QueryOptions} configures.
  */
 @NullMarked
 package dev.sediment.query.http;

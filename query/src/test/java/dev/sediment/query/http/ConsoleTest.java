@@ -218,7 +218,7 @@ class ConsoleTest extends ConsoleTestBase {
     run("openCypher", "MATCH (n:leaf) RETURN n");
     assertThat(summary()).hasText("3 entities, 0 relationships");
     run("openCypher", "MATCH (n:none) RETURN n, 1");
-    assertThat(page.locator("#empty")).containsText("gave no results");
+    assertThat(page.locator("#empty")).containsText("returned no results");
 
     run("openCypher", "MATCH (n)\nRETURN '😀', missing.name");
     assertThat(page.locator("#error"))

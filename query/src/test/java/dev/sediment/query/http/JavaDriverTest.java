@@ -205,13 +205,14 @@ class JavaDriverTest extends ServerTestBase {
         403, "Sessions", () -> open(cluster.connect("session")).submit("g.V()").all().get());
     assertFails(499, "'colour'", () -> g.with("colour", "red").V().next());
     assertFails(597, "RE2", () -> g.V().has("name", TextP.regex("(a)\\1")).next());
-    assertFails(597, "wrong kind of value", () -> g.V().label().sum().next());
+    assertFails(597, "value of the wrong type", () -> g.V().label().sum().next());
     assertFails(
         597,
         "both 1.5",
         () -> open(cluster.connect()).submit("g.inject(1.5m,1.50m).groupCount()").all().get());
     assertFails(595, "on purpose", () -> g.V().fail("on purpose").next());
-    assertFails(597, "too many walks", () -> g.V().repeat(__.both()).times(140).barrier().next());
+    assertFails(
+        597, "too many traversers", () -> g.V().repeat(__.both()).times(140).barrier().next());
 
     assertThat(file).doesNotExist();
     SubgraphStrategy services = SubgraphStrategy.build().vertices(__.hasLabel("service")).create();

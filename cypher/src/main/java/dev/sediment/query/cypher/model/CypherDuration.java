@@ -3,10 +3,11 @@ package dev.sediment.query.cypher.model;
 import java.time.Duration;
 
 /**
- * An amount of time. Months, days and seconds stay apart, since their lengths vary.
+ * An openCypher duration. It keeps months, days and time separately, because months and days vary
+ * in length.
  *
- * @param months a year counts as 12
- * @param days a week counts as 7
+ * @param months the number of months; a year counts as 12
+ * @param days the number of days; a week counts as 7
  * @param time the hours, minutes and seconds
  */
 public record CypherDuration(long months, long days, Duration time) {

@@ -1,4 +1,6 @@
-/** The values of an openCypher result that neither the JDK nor the store has a type for. */
+/**
+ * The value types of an openCypher result that have no equivalent in the JDK or the storage API.
+ */
 @NullMarked
 package dev.sediment.query.cypher.model;
 

@@ -27,7 +27,11 @@ export async function showDangling(total) {
   if (total > 0) {
     await load().catch(async (error) => {
       shown = "";
-      const notice = el("p", "notice", `They could not be counted by type. ${messageOf(error)}`);
+      const notice = el(
+        "p",
+        "notice",
+        `The dangling relationships could not be counted by type. ${messageOf(error)}`,
+      );
       byId("dangling-types").replaceChildren(notice, await examples());
     });
   } else {

@@ -25,7 +25,7 @@ export function showHelp() {
     ["/", "Go to the query"],
     ["← →", "Select an entity in the graph"],
     ["Enter", "Expand it"],
-    ["Esc", "Select nothing"],
+    ["Esc", "Clear the selection"],
   ];
   panel.replaceChildren(
     el(

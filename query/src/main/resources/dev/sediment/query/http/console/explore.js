@@ -124,7 +124,7 @@ function run() {
             pointAt(input, error.place);
           throw error;
         }),
-      "The query ran, and gave no results.",
+      "The query ran, and returned no results.",
       graph.arrange,
     );
   } else {

@@ -71,7 +71,7 @@ async function read() {
     if (!isOverLimit(error)) throw error;
   }
   try {
-    const note = "The properties are left out, because the whole schema passes a query limit.";
+    const note = "The properties are left out, because the whole schema exceeds a query limit.";
     return { ...(await call("v1/schema", { properties: "false" })), note };
   } catch (error) {
     if (!isOverLimit(error)) throw error;
@@ -154,7 +154,7 @@ function fill(id, types, ifEmpty = "None") {
   byId(id).replaceChildren(
     ...rows.map((each) => el("li", "", each)),
     types.length === 0 ? el("li", "hint", ifEmpty) : "",
-    left > 0 ? el("li", "hint", `And ${number(left)} more, which the filter can find`) : "",
+    left > 0 ? el("li", "hint", `And ${number(left)} more; use the filter to find them`) : "",
   );
   rows.find((each) => each.firstChild?.textContent === focused)?.focus({ preventScroll: true });
 }

@@ -60,7 +60,10 @@ export async function path(query) {
   if (query.direction) return find(query.direction);
   return find("out").catch(async (error) => {
     if (!(error instanceof Refusal && error.code === "not_found")) throw error;
-    return { ...(await find("both")), note: "no path follows the arrows, so this one does not" };
+    return {
+      ...(await find("both")),
+      note: "no path follows the arrows, so this one ignores their direction",
+    };
   });
 }
 

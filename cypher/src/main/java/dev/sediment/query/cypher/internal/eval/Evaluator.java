@@ -2,7 +2,7 @@ package dev.sediment.query.cypher.internal.eval;
 
 import org.jspecify.annotations.Nullable;
 
-/** A term, ready to be evaluated on the current row of one run. */
+/** A compiled expression, which is evaluated on the current row of one execution. */
 @FunctionalInterface
 public interface Evaluator {
   @Nullable Object get();

@@ -20,7 +20,7 @@ import java.util.List;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** Turns terms into evaluators for one run. */
+/** Compiles expressions into evaluators for one execution. */
 final class Evaluators {
   private final Execution run;
   private final @Nullable Object[] slots;

@@ -12,7 +12,10 @@ import java.util.concurrent.atomic.LongAdder;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** One run of a plan: the current row, and all else that its operators share. */
+/**
+ * The state of one execution of a plan: the current row, and everything else that its operators
+ * share.
+ */
 public final class Execution {
   private final Plan plan;
   private final GraphAccess graph;

@@ -2,7 +2,7 @@ package dev.sediment.query.cypher.internal.eval;
 
 import dev.sediment.query.internal.limits.Deadline;
 
-/** A source that gives any number of rows for each row of its input. */
+/** A row source that produces any number of rows for each input row. */
 public abstract class Fanout implements RowSource {
   private final RowSource input;
   private boolean begun;

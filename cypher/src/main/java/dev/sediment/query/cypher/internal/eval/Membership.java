@@ -10,7 +10,7 @@ import java.util.HashSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** {@code IN}. A list that is asked about again and again gets a hash table. */
+/** Evaluates {@code IN}. It builds a hash table for a list that is searched repeatedly. */
 final class Membership implements Evaluator {
   private static final int SHORT_LIST = 8;
   private static final int SEARCHES_BEFORE_HASHING = 3;

@@ -5,8 +5,8 @@ import dev.sediment.query.cypher.internal.tree.Term;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A term that a hot loop evaluates. A call through {@link Evaluator} is one that the JVM cannot
- * inline, so this makes none for the usual kinds: a variable, a constant and a property.
+ * An expression that is evaluated in a hot loop. The JVM cannot inline a call through {@link
+ * Evaluator}, so this class avoids that call for variables, constants and properties.
  */
 final class Operand {
   private final @Nullable Object[] values;

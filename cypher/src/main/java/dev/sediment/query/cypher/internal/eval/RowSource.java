@@ -1,6 +1,6 @@
 package dev.sediment.query.cypher.internal.eval;
 
-/** The rows of an operator in one run. */
+/** Iterates over the rows of one operator during one execution. */
 public interface RowSource {
   /** Starts before the first row, or starts again. */
   void open();

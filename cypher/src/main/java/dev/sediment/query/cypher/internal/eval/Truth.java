@@ -4,8 +4,8 @@ import dev.sediment.query.cypher.internal.value.ValueFaults;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads the value of a condition. These are static, since a call through {@link Evaluator} costs
- * more than they do.
+ * Interprets a value as a condition. The methods are static, because a call through {@link
+ * Evaluator} would cost more than their work.
  */
 final class Truth {
   private Truth() {}

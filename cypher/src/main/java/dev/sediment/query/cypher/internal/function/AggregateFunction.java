@@ -13,7 +13,7 @@ import dev.sediment.query.cypher.internal.value.ValueFaults;
 import java.util.Arrays;
 import java.util.Optional;
 
-/** The functions that make one value of many rows. All of them skip nulls. */
+/** The aggregate functions, which compute one value from many rows. All of them skip nulls. */
 public enum AggregateFunction {
   COUNT("count", INTEGER, ANY),
   SUM("sum", NUMBER.or(DURATION), NUMBER.or(DURATION)),

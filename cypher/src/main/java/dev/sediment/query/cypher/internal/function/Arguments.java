@@ -9,7 +9,10 @@ import java.time.Instant;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** The arguments of the call at one place in a running query, and what that call may use. */
+/**
+ * The argument values of one call site in a running query, and the context that the function may
+ * use.
+ */
 public final class Arguments {
   private final @Nullable Object[] values;
   private final GraphAccess graph;

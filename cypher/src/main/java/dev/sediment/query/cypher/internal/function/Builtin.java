@@ -7,8 +7,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A function or an operator. The same description serves the checks of a query's text and of its
- * values.
+ * A function or an operator. Its signature is used both to check the query before it runs and to
+ * check values at run time.
  *
  * @param name as messages spell it
  * @param parameters the type of each argument; the last stands for all further ones

@@ -18,7 +18,7 @@ import dev.sediment.query.internal.limits.QueryFailure;
 import java.time.temporal.Temporal;
 import java.util.List;
 
-/** The arithmetic operators. An integer never wraps around. */
+/** The arithmetic operators. Integer overflow is an error. */
 public final class Calculations {
   private static final StaticType SCALABLE = NUMBER.or(DURATION);
   private static final StaticType MOVABLE = SCALABLE.or(INSTANT);

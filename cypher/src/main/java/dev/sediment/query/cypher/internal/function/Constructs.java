@@ -36,7 +36,10 @@ import java.util.function.BiPredicate;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** The operators other than arithmetic and comparisons, and what makes lists, maps and paths. */
+/**
+ * The operators other than arithmetic and comparisons, and the constructors of lists, maps and
+ * paths.
+ */
 public final class Constructs {
   /** What has properties or fields. */
   public static final StaticType KEYED = MAP.or(ELEMENT).or(INSTANT).or(DURATION);

@@ -26,8 +26,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * {@code toInteger} and its like, each with a form that gives null for a wrong type, and one for
- * lists.
+ * {@code toInteger} and the other conversions, each with its {@code OrNull} and {@code List}
+ * variants.
  */
 final class ConversionFunctions {
   /** What has a text of its own. */

@@ -2,7 +2,7 @@ package dev.sediment.query.cypher.internal.graph;
 
 import dev.sediment.storage.model.Direction;
 
-/** Works on directions. */
+/** Helper methods for directions. */
 public final class Directions {
   private Directions() {}
 

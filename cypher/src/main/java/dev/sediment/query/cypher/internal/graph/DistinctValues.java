@@ -8,7 +8,7 @@ import java.util.HashSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** A set of values by {@link Equivalence}, which pays for what it keeps. */
+/** A set of values, compared by {@link Equivalence}, that charges its memory to the query. */
 public final class DistinctValues {
   private final GraphAccess graph;
   private final Account account;

@@ -13,8 +13,8 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One query's way into a snapshot. An empty set of types allows any. It serves one thread at a
- * time.
+ * One query's access to a snapshot. An empty set of types matches every type. It is not
+ * thread-safe.
  */
 public interface GraphAccess {
   /**

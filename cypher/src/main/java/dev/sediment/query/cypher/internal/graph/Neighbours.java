@@ -3,7 +3,10 @@ package dev.sediment.query.cypher.internal.graph;
 import dev.sediment.query.cypher.internal.value.Edge;
 import dev.sediment.query.cypher.internal.value.Node;
 
-/** A cursor over the edges of one node at a time. In both directions, a self-loop comes once. */
+/**
+ * A cursor over the edges of one node at a time. When it follows both directions, it returns a
+ * self-loop once.
+ */
 public interface Neighbours extends NodeSource {
   /** Starts again, before a node's edges. {@link #next} then returns the far end of each. */
   void of(Node near);

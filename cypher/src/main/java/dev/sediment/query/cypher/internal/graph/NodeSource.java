@@ -6,7 +6,7 @@ import java.util.Iterator;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Nodes, one at a time. */
+/** An iterator over nodes. */
 @FunctionalInterface
 public interface NodeSource {
   /** Has no nodes. */

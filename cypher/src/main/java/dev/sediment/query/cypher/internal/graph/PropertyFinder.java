@@ -15,9 +15,9 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the nodes whose property equals one of some values, again and again. It uses the store's
- * indexes where they are sure to have every such node. Otherwise it scans, and from its second scan
- * on it uses a hash table of what it has scanned.
+ * Finds the nodes whose property equals one of several values, and may be called many times. It
+ * uses the store's indexes if they are certain to contain every such node. Otherwise it scans, and
+ * on the second call it builds a hash table for the later ones.
  */
 public final class PropertyFinder {
   /** Beyond this, numbers that the store's index tells apart can be one float. */

@@ -9,8 +9,8 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads one property of nodes and edges. Where their {@code properties} lack it, a field of that
- * name stands in.
+ * Reads one property of nodes and edges. If their {@code properties} lack the key, it falls back to
+ * the field of that name.
  */
 public final class PropertyReader {
   /** The property that the id stands in for. */

@@ -1,6 +1,6 @@
 /**
- * A snapshot as nodes and edges: by numbers where the store has a topology index, and by records
- * until then.
+ * Presents a snapshot as nodes and edges. It reads the topology index once the store has built it,
+ * and the records until then.
  */
 @NullMarked
 package dev.sediment.query.cypher.internal.graph;

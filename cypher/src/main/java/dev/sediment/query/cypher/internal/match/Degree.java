@@ -8,7 +8,7 @@ import dev.sediment.query.cypher.internal.tree.Ref;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Stands for an {@link Expand} whose rows would only be counted.
+ * Replaces an {@link Expand} whose rows would only be counted, and reads the degree instead.
  *
  * @param count gets their number
  * @param keepsZero whether a row with no edges goes on

@@ -3,7 +3,7 @@ package dev.sediment.query.cypher.internal.match;
 import dev.sediment.query.cypher.internal.value.Account;
 import java.util.Arrays;
 
-/** A growing array of {@code int}, which pays for its heap. */
+/** A growable array of {@code int} that charges its memory to the query. */
 final class IntList {
   private final Account account;
   private int[] items = new int[8];

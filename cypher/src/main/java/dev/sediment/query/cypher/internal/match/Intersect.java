@@ -12,8 +12,9 @@ import dev.sediment.query.internal.limits.Deadline;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the nodes that two legs both reach. For each row it walks the shorter of the two lists of
- * edges and searches the longer, so a hub at one end costs no more than the other end has edges.
+ * Finds the nodes that two legs both reach. For each row it iterates over the shorter edge list and
+ * searches the longer one, so the cost depends on the end with fewer edges, even if the other is a
+ * hub.
  */
 public record Intersect(Leg first, Leg second) implements Operator {
   @Override

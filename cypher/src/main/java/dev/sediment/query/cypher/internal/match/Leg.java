@@ -18,7 +18,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A link, as it is followed from one of its ends.
+ * A relationship of a pattern, together with the end from which it is followed.
  *
  * @param forward whether that end is the left
  * @param keepsEdge whether anything reads the link's variable, so that it must be set

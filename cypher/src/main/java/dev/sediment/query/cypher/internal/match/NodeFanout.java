@@ -9,7 +9,7 @@ import dev.sediment.query.cypher.internal.value.Node;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Gives a row for each node of a source that it opens for each row of its input. */
+/** For each input row, opens a source of nodes and produces one row for each node. */
 final class NodeFanout extends Fanout {
   private final @Nullable Object[] slots;
   private final int slot;

@@ -12,9 +12,9 @@ import dev.sediment.storage.model.Direction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Stands for a {@link VarExpand} where only its distinct ends matter, and finds them breadth first.
- * The link must allow paths of one edge, since then any node but the first is an end just if its
- * shortest path is short enough.
+ * Replaces a {@link VarExpand} when only its distinct end nodes matter, and finds them breadth
+ * first. The pattern must allow paths of one edge: then a node other than the start is an end
+ * exactly if its shortest path is within the maximum length.
  *
  * @param into whether the far end is known already, so that it can stop there
  */

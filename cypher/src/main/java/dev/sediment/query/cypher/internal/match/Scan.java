@@ -7,7 +7,7 @@ import dev.sediment.query.cypher.internal.graph.Labels;
 import dev.sediment.query.cypher.internal.tree.Ref;
 import java.util.Set;
 
-/** Gives each node that has one of some labels, or every node if there are none. */
+/** Produces each node that has any of the labels, or every node if no label is given. */
 public record Scan(Ref node, Set<String> labels) implements Operator {
   @Override
   public String details() {

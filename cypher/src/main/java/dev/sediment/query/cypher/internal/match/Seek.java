@@ -29,8 +29,8 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Gives, once each, the nodes for which something equals one of some values. By an edge, it gives
- * both of its ends.
+ * Produces, once each, the nodes whose id or property equals one of several values. When it seeks
+ * by an edge, it produces both ends of that edge.
  *
  * @param labels nodes with none of these may be left out
  * @param key the property, if it seeks by one

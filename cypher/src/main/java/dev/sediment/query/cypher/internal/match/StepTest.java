@@ -8,7 +8,7 @@ import dev.sediment.query.internal.limits.Deadline;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** The conditions on each step of a link that repeats. */
+/** The conditions on each hop of a variable-length relationship. */
 final class StepTest {
   private final @Nullable Object[] slots;
   private final Link.Repeat repeat;

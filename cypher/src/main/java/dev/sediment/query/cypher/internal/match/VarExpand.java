@@ -8,7 +8,7 @@ import dev.sediment.query.cypher.internal.value.Node;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Gives a row for each path along a link that repeats.
+ * Produces one row for each path that matches a variable-length relationship.
  *
  * @param into whether the far end is known already
  */

@@ -15,7 +15,10 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Reads one query. It holds what the readers of its clauses, patterns and expressions share. */
+/**
+ * Turns the parse tree of one query into a checked statement. It has the state that the binders of
+ * clauses, patterns and expressions share.
+ */
 public final class Binder {
   /** A running query needs a part of the thread's stack for each clause and each link. */
   private static final int MOST_STEPS = 1000;

@@ -29,7 +29,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** Reads calls of functions, and the loops over lists that look like them. */
+/**
+ * Binds function calls, and the list expressions with the same syntax, such as {@code all} and
+ * {@code reduce}.
+ */
 final class CallBinder {
   /** Neo4j has these. Any other name without a namespace is taken for a mistake. */
   private static final Set<String> NOT_IMPLEMENTED =
@@ -129,7 +132,7 @@ final class CallBinder {
                         part instanceof Term.Call inner
                             && inner.function().name().equals("rand")))) {
       throw TextFaults.malformed(
-          call, "rand() cannot stand inside an aggregate function; compute it in a WITH first");
+          call, "rand() is not allowed inside an aggregate function; compute it in a WITH first");
     }
     boolean distinct = call.DISTINCT() != null;
     boolean countsRows =

@@ -38,7 +38,7 @@ import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Reads queries, clause by clause, and refuses every clause that does more than read. */
+/** Binds a query clause by clause, and rejects every clause that is not a read. */
 final class ClauseBinder {
   /** How a query must end. */
   enum Ending {
@@ -145,7 +145,8 @@ final class ClauseBinder {
     for (ClauseContext clause : all) {
       binder.countStep(clause);
       if (columns != null) {
-        throw TextFaults.malformed(clause, "Nothing may follow a RETURN; use WITH to go on");
+        throw TextFaults.malformed(
+            clause, "Nothing may follow a RETURN; use WITH to continue the query");
       } else if (clause.returnClause() != null) {
         clauses.addAll(
             new ProjectionBinder(binder, names)

@@ -157,7 +157,7 @@ final class CypherText {
         int column,
         String message,
         @Nullable RecognitionException cause) {
-      String complaint = "The query has a character that cannot stand here";
+      String complaint = "The query has a character that is not allowed here";
       if (symbol instanceof Token token) {
         complaint =
             token.getType() == Token.EOF

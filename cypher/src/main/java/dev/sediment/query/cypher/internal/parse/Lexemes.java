@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Reads names, numbers and strings as they are written. */
+/** Decodes names, number literals and string literals. */
 final class Lexemes {
   private static final Pattern INTEGER =
       Pattern.compile("0|[1-9][\\d_]*+|0x[\\p{XDigit}_]++|0o[0-7_]++");

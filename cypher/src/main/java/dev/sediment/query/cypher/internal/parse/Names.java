@@ -8,7 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** The variables that can be named at one place in a query. */
+/** The variables that are in scope at one point in a query. */
 final class Names {
   private final @Nullable Names outer;
   private final Map<String, Ref> own = new LinkedHashMap<>();

@@ -12,9 +12,9 @@ import java.util.BitSet;
 import java.util.List;
 
 /**
- * Moves conditions such as {@code all(r IN relationships(p) WHERE r.open)} into the link that they
- * are about, so that a search stops at the first step that fails. Any other condition on a path
- * gets that path's definition.
+ * Pushes conditions such as {@code all(r IN relationships(p) WHERE r.open)} down into the
+ * relationship pattern, so that a search stops at the first hop that fails. In any other condition
+ * on a path, the path variable is replaced by its definition.
  */
 final class PathConditions {
   private final Clause.Match match;

@@ -204,7 +204,8 @@ final class PatternBinder {
     if (siblings.get(siblings.indexOf(pattern) + 1) instanceof QuantifierContext quantifier) {
       if (stars != null || wanted != Link.Paths.ALL) {
         throw TextFaults.malformed(
-            quantifier, "A quantifier cannot follow a variable length or stand in a shortest path");
+            quantifier,
+            "A quantifier cannot follow a variable length or be used in a shortest path");
       }
       Token exact =
           quantifier.COMMA() == null && quantifier.LCURLY() != null
@@ -248,7 +249,7 @@ final class PatternBinder {
       if (properties.map() == null) {
         throw TextFaults.malformed(
             properties,
-            "A parameter cannot stand for all properties of a pattern; write {key: $value}");
+            "A parameter cannot replace the whole property map of a pattern; write {key: $value}");
       }
       TermBinder.entries(properties.map())
           .forEach(

@@ -29,7 +29,7 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Reads one {@code WITH} or {@code RETURN}, and leaves the scope with just its columns. */
+/** Binds one {@code WITH} or {@code RETURN}. Afterwards, only its columns are in scope. */
 final class ProjectionBinder {
   private record Column(ParserRuleContext at, String name, Term value, boolean aggregates) {}
 
@@ -130,7 +130,7 @@ final class ProjectionBinder {
                   : null;
       if (alias == null && needsAliases) {
         throw TextFaults.malformed(
-            item, "The expression " + Lexemes.source(item) + " needs a name; add AS and one");
+            item, "The expression " + Lexemes.source(item) + " needs an alias; add AS and a name");
       }
       String name = alias != null ? Lexemes.name(alias) : Lexemes.source(item);
       if (!listed.add(name)) {
@@ -183,7 +183,8 @@ final class ProjectionBinder {
       if (value.reads().intersects(lost)) {
         throw TextFaults.malformed(
             item.at(),
-            "Beside an aggregate function, an expression may use only the variables and properties that are columns of their own");
+            "An expression that contains an aggregate function may use, outside it, only"
+                + " variables and properties that are also returned as separate columns");
       }
       values.put(item.name(), value);
     }
@@ -224,7 +225,7 @@ final class ProjectionBinder {
     throw TextFaults.malformed(
         at,
         unknownAggregate
-            ? "An aggregate function here must also be one of the columns"
+            ? "An aggregate function used here must also be a column of the WITH or RETURN"
             : "After "
                 + (grouped ? "an aggregation" : "DISTINCT")
                 + ", "

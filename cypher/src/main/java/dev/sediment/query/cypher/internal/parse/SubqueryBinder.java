@@ -18,7 +18,10 @@ import dev.sediment.shaded.cypher.v5.Cypher5Parser.ShortestPathPatternContext;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Reads the expressions that hold a pattern or a query. Each sees the variables around it. */
+/**
+ * Binds the expressions that contain a pattern or a subquery. Each can refer to the enclosing
+ * variables.
+ */
 final class SubqueryBinder {
   private final Binder binder;
 
@@ -51,7 +54,7 @@ final class SubqueryBinder {
     } else if (rule instanceof PatternExpressionContext) {
       throw TextFaults.malformed(
           rule,
-          "A pattern can stand only as a condition; use EXISTS { }, COUNT { } or a pattern comprehension");
+          "A pattern in an expression is allowed only as a condition; use EXISTS { }, COUNT { } or a pattern comprehension");
     }
     throw TextFaults.unsupported(rule, "The expression " + Lexemes.source(rule));
   }

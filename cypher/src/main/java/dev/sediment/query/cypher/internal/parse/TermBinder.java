@@ -61,7 +61,7 @@ import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** Reads expressions, from the operators that bind least down to the operands. */
+/** Binds expressions, from the operators of lowest precedence down to the operands. */
 final class TermBinder {
   /** Each operator of a chain such as {@code a + b + c} counts as a level. */
   private static final int DEEPEST = 500;
@@ -109,7 +109,7 @@ final class TermBinder {
     if (depth > DEEPEST) {
       throw TextFaults.refused(
           rule.getStart(),
-          "An expression has more than " + DEEPEST + " operators and operands inside one another");
+          "An expression has more than " + DEEPEST + " levels of nested operators");
     }
     Term term = operator(rule, names);
     depth -= levels;
@@ -127,7 +127,7 @@ final class TermBinder {
   static Term withoutAggregates(ParserRuleContext at, Term term) {
     if (term.contains(Term.Aggregate.class::isInstance)) {
       throw TextFaults.malformed(
-          at, "An aggregate function cannot stand here; compute it in a WITH first");
+          at, "An aggregate function is not allowed here; compute it in a WITH first");
     }
     return term;
   }

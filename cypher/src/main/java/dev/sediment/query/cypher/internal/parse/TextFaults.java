@@ -7,7 +7,7 @@ import dev.sediment.shaded.antlr.ParserRuleContext;
 import dev.sediment.shaded.antlr.Token;
 import org.jspecify.annotations.Nullable;
 
-/** The failures that point at a place in a query's text. */
+/** Creates the errors that have a position in the query's text. */
 final class TextFaults {
   private TextFaults() {}
 

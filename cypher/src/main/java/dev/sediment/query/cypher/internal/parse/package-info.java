@@ -1,6 +1,6 @@
 /**
- * Turns text into a checked tree. The library's parser knows all of Neo4j's syntax, so whatever is
- * not implemented is refused here, by name.
+ * Parses a query and checks its semantics. The library's parser accepts all of Neo4j's syntax, so
+ * this package rejects each unsupported feature with an error that names it.
  */
 @NullMarked
 package dev.sediment.query.cypher.internal.parse;

@@ -7,7 +7,7 @@ import dev.sediment.query.cypher.internal.tree.Term;
 import java.util.BitSet;
 
 /**
- * What the rest of a query wants of the rows at one place in it.
+ * What the later operators of a query need from the rows at one point of the plan.
  *
  * @param slots those that it reads
  * @param duplicates whether its answer depends on how often the same row comes

@@ -15,7 +15,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** What the planner believes: counts from the store, and the customary guesses for all else. */
+/**
+ * The planner's cardinality estimates: counts from the store where it has them, and fixed
+ * selectivities otherwise.
+ */
 final class Estimates {
   private static final double USUAL_LIST = 10;
   private static final double USUAL_PAGE = 100;

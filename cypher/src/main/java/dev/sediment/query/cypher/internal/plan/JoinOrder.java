@@ -17,8 +17,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Searches for the cheapest moves that match a pattern, apart from its shortest paths. It is
- * dynamic programming over the sets of known variables, and keeps only the best few sets of each
+ * Finds the cheapest order in which to match a pattern, excluding its shortest paths. It uses
+ * dynamic programming over the sets of bound variables, and keeps only the best few sets of each
  * size.
  */
 final class JoinOrder {

@@ -21,7 +21,7 @@ import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
-/** Turns the moves for a pattern into operators, and tests each condition as soon as it can be. */
+/** Turns the chosen join order into operators, and tests each condition as early as possible. */
 final class MatchPlanner {
   /**
    * What a row that passes its conditions costs in the intersection that follows, where one that

@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Moves work between clauses, to where there are fewer rows or more choices. */
+/** Moves work between clauses, to where there are fewer rows or the planner has more choices. */
 final class Rewrites {
   private final List<Clause> clauses = new ArrayList<>();
 

@@ -13,8 +13,8 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 /**
- * What a condition says of a variable: that it, its id or one of its properties is among some
- * values.
+ * A condition that a seek can use: a variable, its id or one of its properties must equal one of
+ * several values.
  *
  * @param subject the variable, its id or its property
  * @param values a list, which does not depend on the variable

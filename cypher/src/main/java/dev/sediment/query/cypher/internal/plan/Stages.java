@@ -5,7 +5,7 @@ import dev.sediment.query.cypher.internal.eval.Pipeline;
 import java.util.ArrayList;
 import java.util.List;
 
-/** A pipeline that is being put together. */
+/** A builder for a pipeline. */
 final class Stages {
   private final List<Pipeline.Stage> stages = new ArrayList<>();
   private final double inputRows;

@@ -1,6 +1,6 @@
 /**
- * Chooses the operators for a checked query. Estimates decide only how fast a plan is: every plan
- * gives the right answer on every graph.
+ * The planner, which chooses the operators for a checked query. Estimates affect only speed: every
+ * plan returns the correct result on every graph.
  */
 @NullMarked
 package dev.sediment.query.cypher.internal.plan;

@@ -24,8 +24,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Gives a row for each group, in the order in which the groups began. Without keys there is always
- * one.
+ * Produces one row for each group, in the order in which the groups first appeared. Without
+ * grouping keys there is always exactly one row.
  */
 public record Aggregate(List<Ref> keys, List<Binding> aggregates) implements Operator {
   private static final int BYTES_PER_ACCUMULATOR = 96;

@@ -10,7 +10,7 @@ import dev.sediment.query.cypher.internal.value.Account;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Keeps the first row of those that agree in some variables. */
+/** Keeps only the first of the rows that have equal values in the given variables. */
 public record Distinct(List<Ref> keys) implements Operator {
   @Override
   public String details() {

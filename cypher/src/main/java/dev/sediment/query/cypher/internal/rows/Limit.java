@@ -8,7 +8,9 @@ import dev.sediment.query.cypher.internal.tree.Term;
 import dev.sediment.query.cypher.internal.tree.TermText;
 import dev.sediment.query.cypher.internal.value.ValueFaults;
 
-/** Skips some rows, and asks for none beyond the last that is wanted. */
+/**
+ * Implements {@code SKIP} and {@code LIMIT}. It reads no input beyond the last row that it needs.
+ */
 public record Limit(Clause.Page page) implements Operator {
   @Override
   public String details() {

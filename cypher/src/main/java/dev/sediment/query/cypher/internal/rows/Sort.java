@@ -20,8 +20,8 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Orders rows, and keeps equal ones in their order. If only a page of them is wanted, it holds no
- * more than reach to the end of that page, and evaluates a row's keys only until the row has lost.
+ * A stable sort. With a {@code LIMIT}, it keeps only the rows up to that limit, and stops
+ * evaluating a row's keys as soon as the row cannot be among them.
  *
  * @param kept the slots that are needed afterwards
  */

@@ -13,7 +13,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Gives a row for each item of a list. Null has no items, and any other value is its own one item.
+ * Produces one row for each item of a list. Null produces no rows, and any other value produces
+ * one.
  */
 public record Unwind(Term list, Ref item) implements Operator {
   @Override

@@ -1,4 +1,7 @@
-/** The operators that filter, extend, merge and order rows, whatever is in them. */
+/**
+ * The relational operators, which filter, project, aggregate and sort rows without matching
+ * patterns.
+ */
 @NullMarked
 package dev.sediment.query.cypher.internal.rows;
 

@@ -12,8 +12,8 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The checked queries that were used last, by their text, each with its last plan. A plan holds no
- * graph, so all stores share the cache. Thread-safe.
+ * An LRU cache of checked queries by their text, each with its latest plan. A plan refers to no
+ * graph, so all stores share the cache. It is thread-safe.
  */
 final class PlanCache {
   /**

@@ -12,8 +12,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The answer to {@code EXPLAIN} and {@code PROFILE}: a row for each operator, in the order in which
- * rows pass them.
+ * The result of {@code EXPLAIN} and {@code PROFILE}: one row for each operator, in the order in
+ * which they process rows.
  */
 final class PlanTable {
   private static final String INDENT = "| ";

@@ -24,11 +24,10 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One query that has begun. It does its work only in {@link #next}, and serves one thread at a
- * time.
+ * A query in progress. It executes only during calls of {@link #next}, and is not thread-safe.
  *
- * <p>A query that began without the topology index starts again when that has been built, unless it
- * has given a row. On the index it is planned anew and may be a hundred times as fast.
+ * <p>A query that began without the topology index restarts when the index is ready, unless it has
+ * already returned a row. On the index it is planned anew and may be a hundred times as fast.
  */
 public final class RunningQuery {
   private static final PlanCache PLANS = new PlanCache();

@@ -1,4 +1,4 @@
-/** Takes a query from its text to its rows, for the Java API and the HTTP API alike. */
+/** Parses, plans and executes a query, for both the Java API and the HTTP API. */
 @NullMarked
 package dev.sediment.query.cypher.internal.run;
 

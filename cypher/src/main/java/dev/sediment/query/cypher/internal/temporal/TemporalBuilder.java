@@ -22,7 +22,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Makes one date or time from a map of fields. Each field is used once, and none may be left. */
+/** Builds one date or time from a map of fields. A field that cannot be used is an error. */
 final class TemporalBuilder {
   private final Map<String, @Nullable Object> fields = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
 

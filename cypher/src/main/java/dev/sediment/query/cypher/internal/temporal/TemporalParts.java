@@ -54,7 +54,7 @@ record TemporalParts(
     } else if (type == ValueType.TIME) {
       return timeOfDay.atOffset(offset != null ? offset : place.getRules().getOffset(now));
     } else if (date == null) {
-      throw ValueFaults.failed("A time alone cannot make " + type);
+      throw ValueFaults.failed("A time without a date cannot be converted to " + type);
     }
     return switch (type) {
       case DATE -> date;

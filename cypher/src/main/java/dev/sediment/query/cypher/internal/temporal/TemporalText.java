@@ -77,7 +77,7 @@ final class TemporalText {
     ZoneId zone = parts.group("zone") == null ? offset : ZoneId.of(parts.group("zone"));
     Temporal value = new TemporalParts(date, time, zone, offset).toValue(type, now);
     if (offset != null && !offset.equals(ZoneOffset.from(value))) {
-      throw ValueFaults.failed("The offset in '" + text + "' is not that of its zone");
+      throw ValueFaults.failed("The offset in '" + text + "' does not match its time zone");
     }
     return value;
   }

@@ -115,7 +115,7 @@ public final class Temporals {
   private static TemporalParts partsFor(ValueType type, Temporal instant) {
     TemporalParts parts = TemporalParts.of(instant);
     if (!TemporalParts.hasDate(type) && parts.time() == null) {
-      throw ValueFaults.failed("A date alone cannot make " + type);
+      throw ValueFaults.failed("A date without a time cannot be converted to " + type);
     }
     return parts;
   }

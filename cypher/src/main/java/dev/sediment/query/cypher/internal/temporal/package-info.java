@@ -1,4 +1,4 @@
-/** Dates, times and durations: how they are made, read and computed with. */
+/** Construction, parsing and arithmetic of dates, times and durations. */
 @NullMarked
 package dev.sediment.query.cypher.internal.temporal;
 

@@ -6,8 +6,8 @@ import java.util.Collection;
 import java.util.List;
 
 /**
- * A variable. Each has a slot of its own in the one array that holds a running query's current row.
- * An alias is the same variable under another name.
+ * A variable. Each has its own slot in the array that contains a running query's current row. An
+ * alias is the same variable under another name.
  *
  * @param name the first name that it had, for plans
  * @param matched whether it is sure to hold a node or an edge, and never null

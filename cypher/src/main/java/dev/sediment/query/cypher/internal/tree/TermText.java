@@ -8,7 +8,10 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** Spells terms for a plan. People read the text; it need not parse. */
+/**
+ * Formats expressions for display in a plan. The text is for people, and need not be valid
+ * openCypher.
+ */
 public final class TermText {
   private TermText() {}
 

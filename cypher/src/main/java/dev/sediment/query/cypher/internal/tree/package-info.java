@@ -1,6 +1,6 @@
 /**
- * A query after its checks: names are resolved to slots, and shorthands are spelled out. It says
- * nothing of the order of work, and serves any graph.
+ * The syntax tree of a query after semantic checks: variables are resolved to slots, and shorthands
+ * are expanded. The tree does not fix an order of execution, and does not depend on a graph.
  */
 @NullMarked
 package dev.sediment.query.cypher.internal.tree;

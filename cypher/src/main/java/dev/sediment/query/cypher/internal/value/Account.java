@@ -4,8 +4,9 @@ import dev.sediment.query.internal.limits.MemoryPool;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What one operator, or one place in an expression, has taken of its query's memory. It keeps the
- * most that it has needed until the query ends, since a variable may still hold what it made.
+ * The memory that one operator or one expression has reserved from its query's share. It keeps its
+ * peak reservation until the query ends, because a variable may still refer to a value that it
+ * created.
  */
 public final class Account {
   private static final long FREE_BYTES = 256;

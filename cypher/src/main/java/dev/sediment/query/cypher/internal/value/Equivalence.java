@@ -4,8 +4,8 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The sameness of {@code DISTINCT} and of grouping. Unlike {@code =}, it takes null for null and
- * NaN for NaN.
+ * The equality of {@code DISTINCT} and grouping. Unlike with {@code =}, null equals null and NaN
+ * equals NaN.
  */
 public final class Equivalence {
   private static final int MULTIPLIER = 0x9E3779B1;

@@ -142,7 +142,8 @@ public final class JavaValues {
         || value instanceof ZonedDateTime) {
       return value;
     }
-    throw new IllegalArgumentException("openCypher has no value of " + value.getClass());
+    throw new IllegalArgumentException(
+        "openCypher has no type for an instance of " + value.getClass());
   }
 
   private static String key(@Nullable Object key) {

@@ -9,9 +9,9 @@ import java.util.RandomAccess;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A list that knows its size on the heap and its depth. A part that it holds twice counts twice, so
- * that size also bounds the time of any walk through it. Lists are equal if {@code DISTINCT} takes
- * them for one.
+ * A list that knows its size on the heap and its depth. A shared element is counted each time it
+ * appears, so the size also bounds the time to traverse the list. Lists are equal if {@code
+ * DISTINCT} treats them as equal.
  */
 public final class ListValue extends AbstractList<@Nullable Object> implements RandomAccess {
   /** The list of nothing. */

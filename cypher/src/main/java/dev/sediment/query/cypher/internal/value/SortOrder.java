@@ -5,7 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The order of {@code ORDER BY}, {@code min} and {@code max}, in which all values have a place. */
+/** The total order over all values that {@code ORDER BY}, {@code min} and {@code max} use. */
 public final class SortOrder {
   /** A month of the Gregorian calendar has this many seconds on average. */
   public static final long SECONDS_PER_MONTH = 2_629_746;

@@ -3,7 +3,7 @@ package dev.sediment.query.cypher.internal.value;
 import dev.sediment.query.internal.limits.QueryFailure;
 import org.jspecify.annotations.Nullable;
 
-/** The failures of a query that meets a value it cannot work on. */
+/** Creates the run-time errors for values that an operation cannot process. */
 public final class ValueFaults {
   private ValueFaults() {}
 

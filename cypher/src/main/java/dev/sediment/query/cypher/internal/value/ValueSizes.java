@@ -4,7 +4,7 @@ import dev.sediment.query.internal.limits.QueryFailure;
 import dev.sediment.storage.model.Limits;
 import org.jspecify.annotations.Nullable;
 
-/** Estimates the heap that a value keeps alive, without a walk through it. */
+/** Estimates the heap that a value retains, without traversing it. */
 public final class ValueSizes {
   /** A place in an array. */
   public static final int REFERENCE = 4;

@@ -25,8 +25,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Writes a traversal as Gremlin text. Each value becomes a parameter, so the text has only names.
  *
- * <p>TinkerPop's own translators do not serve: one writes Groovy, which the grammar does not read,
- * and the other builds steps by reflection, past every check.
+ * <p>TinkerPop's own translators are unsuitable: one writes Groovy, which the grammar does not
+ * read, and the other builds steps by reflection, past every check.
  */
 public final class BytecodeText {
   private static final Pattern NAME = Pattern.compile("[A-Za-z]\\w{0,63}");

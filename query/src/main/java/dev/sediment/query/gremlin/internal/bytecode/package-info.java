@@ -1,6 +1,7 @@
 /**
- * Traversals as drivers send them, held as inert data and written out as Gremlin text. Nothing here
- * builds a step, so bytecode meets the same parser, list of steps and guards as any text.
+ * Represents a driver's traversal (bytecode) as plain data, and translates it to Gremlin text.
+ * Nothing here builds a step, so bytecode passes through the same parser, allow list and limit
+ * checks as any other text.
  */
 @NullMarked
 package dev.sediment.query.gremlin.internal.bytecode;

@@ -8,8 +8,8 @@ import java.util.Map;
 import org.apache.tinkerpop.gremlin.process.traversal.Traverser;
 
 /**
- * Watches the multiplicities by which TinkerPop lets one traverser stand for many. They can pass
- * 2^63 within a few hops, where TinkerPop would wrap around and count wrongly.
+ * Detects overflow of bulks, the counts by which one TinkerPop traverser represents many. Bulks can
+ * exceed 2^63 within a few hops, where TinkerPop would wrap around and return a wrong count.
  */
 final class Bulks {
   private static final long LARGEST_SUM = 1L << 62;
@@ -42,7 +42,7 @@ final class Bulks {
   /** Throws if this traverser's bulk may stem from one that was cut. */
   void requireExact(Traverser.Admin<?> traverser) {
     if (cut && traverser.bulk() > Integer.MAX_VALUE) {
-      throw new QueryFailure(FAILED, "there are too many walks to count in 64 bits");
+      throw new QueryFailure(FAILED, "there are too many traversers to count in 64 bits");
     }
   }
 

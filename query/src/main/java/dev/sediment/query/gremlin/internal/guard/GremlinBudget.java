@@ -11,7 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Holds one query, on one thread, to its time and its share of the heap.
+ * Enforces one query's time limit and its share of the heap. It is used by one thread.
  *
  * <p>What a query allocates says little: a scan turns gigabytes into garbage and holds nothing. But
  * a query cannot hold more than it held when last measured plus what its thread has allocated
@@ -86,7 +86,7 @@ public final class GremlinBudget implements AutoCloseable {
   public QueryFailure overMemory() {
     return new QueryFailure(
         OVER_MEMORY,
-        "the query needs more memory than is free of the "
+        "the query needs more memory than is available out of the "
             + pool.capacity()
             + " bytes that running queries share; filter earlier, add limit(), or keep less in"
             + " path(), fold(), group(), order() and aggregate()");

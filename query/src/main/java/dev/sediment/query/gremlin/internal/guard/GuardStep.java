@@ -8,7 +8,10 @@ import org.apache.tinkerpop.gremlin.process.traversal.Traverser;
 import org.apache.tinkerpop.gremlin.process.traversal.step.util.AbstractStep;
 import org.jspecify.annotations.Nullable;
 
-/** Passes traversers on, once the budget allows each one and what the next step will do with it. */
+/**
+ * Passes each traverser to the next step, after checking that the budget allows that step's work on
+ * it.
+ */
 @SuppressWarnings("serial") // It belongs to one run of one query.
 final class GuardStep<S> extends AbstractStep<S, S> {
   /** Roughly what a step allocates for a traverser; a step that needs more has a cost. */

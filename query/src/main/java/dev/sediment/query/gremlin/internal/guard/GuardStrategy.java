@@ -24,8 +24,8 @@ import org.apache.tinkerpop.gremlin.process.traversal.strategy.verification.Stan
 import org.jspecify.annotations.Nullable;
 
 /**
- * Puts a {@link GuardStep} between the steps of a finished plan, so that no traverser moves without
- * the budget's knowledge. It runs after every other strategy, and so changes no optimisation.
+ * Inserts a {@link GuardStep} between the steps of a finished plan, so that the budget is checked
+ * for every traverser. It runs after all other strategies, and therefore affects no optimisation.
  */
 @SuppressWarnings("serial") // It belongs to one run of one query.
 public final class GuardStrategy

@@ -45,8 +45,9 @@ import org.apache.tinkerpop.gremlin.util.iterator.IteratorUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The steps that need more than a look before and after: those that can build something far larger
- * than their input in one go, gather things out of sight, or loop without taking a traverser.
+ * The costs of the steps for which a check before and after is not enough: those that can build a
+ * value far larger than their input at once, collect data outside their fields, or loop without
+ * consuming a traverser.
  */
 final class StepCosts {
   private static final int LIST_SLOT = 16;

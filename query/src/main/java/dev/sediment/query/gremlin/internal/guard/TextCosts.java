@@ -20,7 +20,7 @@ import org.apache.tinkerpop.gremlin.process.traversal.step.map.SplitGlobalStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.SplitLocalStep;
 import org.apache.tinkerpop.gremlin.util.iterator.IteratorUtils;
 
-/** Works out, before a step runs, how much text it will make. */
+/** Computes, before a step runs, how much text it will produce. */
 final class TextCosts {
   /** A character in a builder that doubles, and again in the finished text. */
   private static final int CHARACTER = 6;

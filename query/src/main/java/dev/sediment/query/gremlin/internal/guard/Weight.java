@@ -15,9 +15,9 @@ import org.apache.tinkerpop.gremlin.structure.Property;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The size of a value when it is spelled out, with shared parts counted each time they appear. That
- * is what it costs to copy, hash, compare or print it, and it can be vastly more than it holds: a
- * pair of pairs of pairs, forty deep, fits in a few kilobytes.
+ * The size of a value when it is fully expanded, with shared parts counted each time they appear.
+ * This is the cost of copying, hashing, comparing or printing it, and can far exceed its size on
+ * the heap: pairs of pairs, nested forty deep, fit in a few kilobytes.
  */
 public final class Weight {
   private static final int ITEM = 24;
@@ -46,7 +46,7 @@ public final class Weight {
 
   private void add(@Nullable Object value, int depth) {
     if (depth > DEEPEST) {
-      throw new QueryFailure(TOO_LARGE, "a value is nested more than " + DEEPEST + " deep");
+      throw new QueryFailure(TOO_LARGE, "a value is nested more than " + DEEPEST + " levels deep");
     }
     bytes += ITEM;
     if (value instanceof StoredElement element) {

@@ -1,6 +1,6 @@
 /**
- * Guards: the checks that are put into a TinkerPop plan so that it keeps to the query's limits on
- * time and memory.
+ * Guards: checks that are inserted into a TinkerPop plan to enforce the query's limits on time and
+ * memory.
  */
 @NullMarked
 package dev.sediment.query.gremlin.internal.guard;

@@ -16,9 +16,10 @@ import org.apache.tinkerpop.gremlin.language.grammar.GremlinParser.TraversalSour
 import org.apache.tinkerpop.gremlin.language.grammar.GremlinParser.TraversalStrategyContext;
 
 /**
- * Decides, from the parse tree and before anything is built, that a query only reads this graph.
- * Strategies could not: text can remove them, and {@code io()} acts while the text is evaluated.
- * Whatever a later TinkerPop adds is refused until it is listed here.
+ * Checks the parse tree, before anything is built, to ensure that a query only reads this graph.
+ * TinkerPop's strategies cannot ensure that, because a query can remove them, and {@code io()} acts
+ * while the text is evaluated. Steps that a later TinkerPop adds are rejected until they are listed
+ * here.
  */
 public final class AllowList {
   private static final Set<String> STEPS =
@@ -82,7 +83,7 @@ public final class AllowList {
       requireStep(name);
       if (ParseTrees.isInside(node, TraversalStrategyContext.class)
           && ++stepsInViews > MOST_STEPS_IN_VIEWS) {
-        throw refused("strategies may hold at most " + MOST_STEPS_IN_VIEWS + " steps");
+        throw refused("strategies may contain at most " + MOST_STEPS_IN_VIEWS + " steps");
       }
     } else if (node instanceof TraversalSourceSpawnMethodContext) {
       require(STARTS.contains(name), name + "()");

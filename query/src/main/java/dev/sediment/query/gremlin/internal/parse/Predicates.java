@@ -24,8 +24,8 @@ import org.apache.tinkerpop.gremlin.process.traversal.PBiPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Swaps the predicates that could run on past the deadline for ones that stop. It does so in the
- * parse tree, the one place where all of a query's predicates can be found.
+ * Replaces the predicates that could outlast the deadline with interruptible ones. It works on the
+ * parse tree, the only place where all of a query's predicates can be found.
  */
 final class Predicates {
   private final ArgumentVisitor arguments;
@@ -89,7 +89,7 @@ final class Predicates {
         instanceof String text) {
       return text;
     }
-    throw new QueryFailure(MALFORMED, node.getText() + " needs a text");
+    throw new QueryFailure(MALFORMED, node.getText() + " needs a string");
   }
 
   /** Properties have no schema, so a value that is not text just does not match. */

@@ -26,7 +26,10 @@ import org.apache.tinkerpop.gremlin.language.grammar.GremlinLexer;
 import org.apache.tinkerpop.gremlin.language.grammar.GremlinParser;
 import org.apache.tinkerpop.gremlin.language.grammar.GremlinParser.QueryContext;
 
-/** Parses Gremlin text with TinkerPop's grammar, after checking that it is of a size to parse. */
+/**
+ * Parses Gremlin text with TinkerPop's grammar, after checking that it is not too long or too
+ * deeply nested.
+ */
 public final class QueryText {
   private static final int LONGEST = 65_536;
   private static final int DEEPEST = 32;
@@ -143,7 +146,7 @@ public final class QueryText {
           decisions = Decisions.empty();
         }
         if (learned > MOST_REMEMBERED) {
-          throw tooMuch("too intricate a structure to parse");
+          throw tooMuch("a structure that is too complex to parse");
         }
       }
       return added;

@@ -1,6 +1,6 @@
 /**
- * Turns Gremlin text into a traversal: parses it, refuses whatever does more than read, and binds
- * its parameters.
+ * Turns Gremlin text into a traversal: parses it, rejects anything but reads, and binds its
+ * parameters.
  */
 @NullMarked
 package dev.sediment.query.gremlin.internal.parse;

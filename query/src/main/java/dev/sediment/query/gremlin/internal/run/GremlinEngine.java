@@ -94,7 +94,7 @@ public final class GremlinEngine {
   private static String describe(Exception failure) {
     String message = Objects.toString(failure.getMessage(), failure.getClass().getSimpleName());
     if (failure instanceof ClassCastException) {
-      return "a step met the wrong kind of value: "
+      return "a step received a value of the wrong type: "
           + message.replaceFirst(" \\(.*", "").replaceAll("class (\\w+\\.)*", "");
     }
     return message;

@@ -19,7 +19,7 @@ import org.apache.tinkerpop.gremlin.process.traversal.util.OrP;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The conditions after a step that the store judges exactly as Gremlin does.
+ * The equality conditions after a step that the store's indexes evaluate exactly as Gremlin does.
  *
  * @param anyOf for each key, the distinct values of which it must equal one
  */

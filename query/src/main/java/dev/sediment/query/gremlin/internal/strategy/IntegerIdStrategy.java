@@ -15,7 +15,10 @@ import org.apache.tinkerpop.gremlin.process.traversal.strategy.AbstractTraversal
 import org.apache.tinkerpop.gremlin.process.traversal.util.ConnectiveP;
 import org.apache.tinkerpop.gremlin.structure.T;
 
-/** Lets {@code hasId(7)} find the id "7", as {@code V(7)} does and as an event means it. */
+/**
+ * Makes {@code hasId(7)} find the id "7", consistently with {@code V(7)} and with integer ids in
+ * events.
+ */
 final class IntegerIdStrategy
     extends AbstractTraversalStrategy<TraversalStrategy.DecorationStrategy>
     implements TraversalStrategy.DecorationStrategy {

@@ -22,7 +22,8 @@ import org.apache.tinkerpop.gremlin.structure.T;
 import org.apache.tinkerpop.gremlin.util.iterator.IteratorUtils;
 
 /**
- * A way to find, without a scan, all the elements that meet some equalities, and perhaps others.
+ * An index lookup that finds every element that satisfies some equalities, and possibly other
+ * elements too.
  *
  * @param keys the keys that it uses
  * @param candidates starts the search

@@ -1,5 +1,6 @@
 /**
- * Rewrites of TinkerPop's plans that use the store's indexes and counts, or hold less in memory.
+ * Traversal strategies that rewrite TinkerPop's plans to use the store's indexes and counts, or to
+ * need less memory.
  */
 @NullMarked
 package dev.sediment.query.gremlin.internal.strategy;

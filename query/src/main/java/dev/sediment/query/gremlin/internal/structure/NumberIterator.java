@@ -6,7 +6,7 @@ import java.util.Iterator;
 import java.util.NoSuchElementException;
 import java.util.function.IntFunction;
 
-/** Makes an element of each number of a scan, which it moves only when asked for the next. */
+/** Iterates lazily over the numbers of a scan, and creates an element for each. */
 final class NumberIterator<E> implements Iterator<E> {
   private static final int UNREAD = -2;
 

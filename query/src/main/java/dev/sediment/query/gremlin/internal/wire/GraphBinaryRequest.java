@@ -59,7 +59,7 @@ final class GraphBinaryRequest extends WireRequest {
       readHeading();
       Map<?, ?> arguments = map();
       if (in.hasRemaining()) {
-        throw new IllegalArgumentException("bytes follow its arguments");
+        throw new IllegalArgumentException("it has extra bytes after its arguments");
       }
       return arguments;
     } catch (BufferUnderflowException e) {
@@ -71,7 +71,7 @@ final class GraphBinaryRequest extends WireRequest {
 
   private static void requireShort(long bytes) {
     if (bytes > LONGEST_HEADING_TEXT) {
-      throw new IllegalArgumentException("its heading is too long");
+      throw new IllegalArgumentException("its header is too long");
     }
   }
 
@@ -134,7 +134,7 @@ final class GraphBinaryRequest extends WireRequest {
   private int count() {
     int count = in.getInt();
     if (count < 0 || count > in.remaining()) {
-      throw new IllegalArgumentException("it claims a length of " + count + ", and is shorter");
+      throw new IllegalArgumentException("it declares a length of " + count + ", but ends sooner");
     }
     return count;
   }
@@ -151,7 +151,7 @@ final class GraphBinaryRequest extends WireRequest {
     try {
       return UTF_8.newDecoder().decode(bytes()).toString();
     } catch (CharacterCodingException e) {
-      throw new IllegalArgumentException("a text is not UTF-8", e);
+      throw new IllegalArgumentException("a string is not valid UTF-8", e);
     }
   }
 

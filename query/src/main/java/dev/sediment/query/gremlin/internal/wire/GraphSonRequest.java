@@ -51,13 +51,13 @@ final class GraphSonRequest extends WireRequest {
     String type = declaredType(message);
     if (type != null && WireFormat.named(type) == null) {
       throw new IllegalArgumentException(
-          "its format " + type + " is not served; use GraphBinary or GraphSON 3");
+          "its format " + type + " is not supported; use GraphBinary or GraphSON 3");
     }
     try (JsonParser json = open()) {
       json.nextToken();
       Object whole = read(json, meter, 0);
       if (json.nextToken() != null) {
-        throw new IllegalArgumentException("more follows its JSON");
+        throw new IllegalArgumentException("it has extra content after its JSON");
       } else if (!(whole instanceof Map<?, ?> fields)) {
         throw new IllegalArgumentException("it is not a JSON object");
       } else {

@@ -8,8 +8,8 @@ import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A driver's request, still in its bytes. Its heading is read at once, at no cost in memory, so
- * that any refusal can name the request. Its arguments are read when they are asked for.
+ * A driver's request as raw bytes. Its header is decoded at once, using almost no memory, so that
+ * an error response can name the request. Its arguments are decoded on demand.
  */
 public abstract class WireRequest {
   /** What the values that have been read so far cost. */

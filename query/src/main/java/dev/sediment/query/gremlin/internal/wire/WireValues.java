@@ -26,7 +26,7 @@ import org.apache.tinkerpop.gremlin.structure.util.detached.DetachedEdge;
 import org.apache.tinkerpop.gremlin.structure.util.detached.DetachedVertex;
 import org.jspecify.annotations.Nullable;
 
-/** What the readers of both formats build and refuse alike. */
+/** The value constructors and errors that the GraphBinary and GraphSON readers share. */
 final class WireValues {
   /** About what one value takes on the heap, with its place in a map, besides any text. */
   static final int VALUE_BYTES = 96;
@@ -112,6 +112,6 @@ final class WireValues {
     if (id instanceof String || id instanceof Number) {
       return id;
     }
-    throw new IllegalArgumentException("an element's id must be a text or an integer");
+    throw new IllegalArgumentException("an element's id must be a string or an integer");
   }
 }

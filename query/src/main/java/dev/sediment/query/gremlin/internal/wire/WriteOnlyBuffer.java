@@ -4,7 +4,7 @@ import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import org.apache.tinkerpop.gremlin.structure.io.Buffer;
 
-/** Refuses the part of TinkerPop's buffer that its writers do not use. */
+/** Throws from those methods of TinkerPop's buffer that its serializers do not use. */
 abstract class WriteOnlyBuffer implements Buffer {
   // spotless:off
   @Override public int readableBytes() { throw writeOnly(); }

@@ -1,6 +1,6 @@
 /**
- * What happens below HTTP requests: paths are kept as they were sent, large writes are split, and a
- * client that has disconnected is noticed.
+ * Connection-level adjustments to Jetty: preserving request paths exactly, splitting large writes,
+ * and detecting clients that have disconnected.
  */
 @NullMarked
 package dev.sediment.query.http.internal.connection;

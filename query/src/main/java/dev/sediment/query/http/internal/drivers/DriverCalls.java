@@ -14,8 +14,8 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Makes the responses to the messages of one WebSocket. The metrics count each under the status
- * that HTTP would have given.
+ * Produces the responses to the messages of one WebSocket. The metrics count each request under the
+ * status that the HTTP API would have returned.
  */
 final class DriverCalls {
   private final DriverQueries queries;

@@ -25,9 +25,10 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * One driver's WebSocket. A request waits here, then runs on a thread of the server, and keeps its
- * place until the client has taken its responses. So a client that does not read stops only itself.
- * The socket is read all the while, which is how a close is noticed and stops the queries.
+ * One driver's WebSocket. A request waits in this connection's queue, runs on a server thread, and
+ * occupies one of the connection's places until the client has read its responses. A client that
+ * does not read therefore blocks only itself. The socket is read throughout, so that a close is
+ * noticed and stops the queries.
  */
 final class DriverConnection implements FrameHandler {
   private static final Logger LOGGER = LoggerFactory.getLogger(DriverConnection.class);

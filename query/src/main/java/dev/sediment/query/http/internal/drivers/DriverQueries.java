@@ -14,7 +14,7 @@ import java.time.Duration;
 import java.util.Map;
 import java.util.Set;
 
-/** Reads and runs the drivers' queries, by whichever way they arrive. */
+/** Decodes and runs the drivers' queries, whether they arrive over a WebSocket or over HTTP. */
 public final class DriverQueries {
   static final String PATH = "/gremlin";
 
@@ -41,8 +41,8 @@ public final class DriverQueries {
     if (request.processor().equals("session") || arguments.get("session") != null) {
       throw new Problem(
           Problem.Code.GREMLIN_REFUSED,
-          "Sessions and transactions are not allowed: each query only reads, and stands alone."
-              + " To read one graph in several queries, pin a snapshot");
+          "Sessions and transactions are not allowed: each query is read-only and independent."
+              + " To run several queries on the same state of the graph, pin a snapshot");
     } else if (!OPERATIONS.contains(request.operation())) {
       throw QueryString.malformed("op", "one of bytecode, eval", request.operation());
     }

@@ -17,7 +17,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a driver asks for.
+ * A driver's query and its options.
  *
  * @param timeout its own time limit, or zero for none
  * @param parameters those of every read, from the URL and from its options
@@ -61,7 +61,7 @@ record DriverQuery(
       script = script(text, alias, arguments);
     } else {
       throw Problem.parameter(
-          "gremlin", "must hold a traversal or its text, such as g.V().count()");
+          "gremlin", "must contain a traversal or its text, such as g.V().count()");
     }
     return new DriverQuery(
         script,

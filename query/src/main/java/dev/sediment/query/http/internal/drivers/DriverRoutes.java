@@ -97,7 +97,7 @@ public final class DriverRoutes {
     }
     throw new Problem(
         Problem.Code.BAD_REQUEST,
-        "No type in the header Accept is served; use application/json, "
+        "The Accept header names no supported format; use application/json, "
             + WireFormat.GRAPHSON_3_UNTYPED.mimeType()
             + " or "
             + WireFormat.GRAPHBINARY.mimeType());

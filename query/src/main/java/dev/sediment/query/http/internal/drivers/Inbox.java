@@ -14,9 +14,9 @@ import org.eclipse.jetty.websocket.core.OpCode;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Joins one connection's frames into messages, and pays for them until they are released. Of a
- * message that cannot be kept, it keeps the start, so that the refusal can name the request and the
- * connection's other requests go on. It serves one thread at a time.
+ * Assembles one connection's frames into messages, and charges their memory until they are
+ * released. If a message must be rejected, it keeps the first bytes, so that the error can name the
+ * request and the connection's other requests can continue. It is not thread-safe.
  */
 final class Inbox {
   private static final int HEADING_BYTES = 512;

@@ -9,7 +9,7 @@ import org.eclipse.jetty.websocket.core.CoreSession;
 import org.eclipse.jetty.websocket.core.Frame;
 
 /**
- * Sends one connection's responses without blocking, and watches how fast its client takes them.
+ * Sends one connection's responses without blocking, and monitors how fast the client reads them.
  */
 final class Outbox {
   private final CoreSession socket;

@@ -4,8 +4,9 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.LongSupplier;
 
 /**
- * Tells a client that is slow from one that only holds memory. A transfer has 20 seconds, and two
- * more for each MiB that has moved. An idle timeout would not do, since a byte or a ping renews it.
+ * Enforces a minimum transfer rate, so that a stalled client cannot keep memory. A transfer may
+ * take 20 seconds, plus two for each MiB transferred. An idle timeout would not suffice, because
+ * any byte or ping resets it.
  */
 final class Pace {
   private static final long GRACE_NANOS = TimeUnit.SECONDS.toNanos(20);

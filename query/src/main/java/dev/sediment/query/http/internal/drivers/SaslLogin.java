@@ -8,9 +8,10 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.LongSupplier;
 
 /**
- * Whether one connection has shown the token, as the password of SASL PLAIN. Its first request is
- * answered with a challenge, and waits for the reply along with those that follow. The Java driver
- * fails on a second challenge, so there is only one. It serves one thread at a time.
+ * The authentication state of one connection, whose client sends the token as the password of SASL
+ * PLAIN. The server answers the first request with a challenge, and queues that request and later
+ * ones until the reply arrives. It sends only one challenge, because the Java driver fails on a
+ * second. It is not thread-safe.
  */
 final class SaslLogin {
   private static final long PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(10);

@@ -16,16 +16,15 @@ import org.eclipse.jetty.server.Request;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Decides who is answered. With a token, that is whoever shows it. Without one it is anyone who can
- * connect, except a page in a browser: the page's own requests carry a foreign {@code Origin}, and
- * after DNS rebinding they carry a foreign {@code Host}. The pages of a {@link CorsPolicy} are not
- * foreign.
+ * Decides which requests are served. With a token, those that present it. Without one, all except
+ * those from a page on another site: such a request has a foreign {@code Origin} or, after DNS
+ * rebinding, a foreign {@code Host}. Origins that the {@link CorsPolicy} lists are allowed.
  */
 public final class AccessPolicy {
   private static final String BEARER = "Bearer ";
   private static final String BASIC = "Basic ";
   private static final String OWN_PAGES =
-      "only the server's own pages may call it, and those of query.cors.origins";
+      "only its own pages and the origins in query.cors.origins may call it";
   private static final Pattern LOOPBACK =
       Pattern.compile("localhost|127(\\.\\d{1,3}){3}|\\[(::1|(0:){7}1)]");
   private static final Pattern ADDRESS =

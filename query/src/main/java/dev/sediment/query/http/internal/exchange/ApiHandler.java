@@ -15,7 +15,8 @@ import org.eclipse.jetty.util.Callback;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Takes each request past the access policy to its route, and turns every failure into a problem.
+ * Checks each request against the access policy, dispatches it to its route, and turns every
+ * failure into a problem document.
  */
 public final class ApiHandler extends Handler.Abstract {
   /** Hears of each request under {@code /v1} or to {@code /gremlin} that has ended. */

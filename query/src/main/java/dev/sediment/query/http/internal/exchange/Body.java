@@ -14,7 +14,10 @@ import java.util.List;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** The bytes of an answer, in small chunks that are paid for before they are allocated. */
+/**
+ * A response body, in small chunks that are charged to the request's memory before they are
+ * allocated.
+ */
 public final class Body extends OutputStream {
 
   private static final int MIN_CHUNK = 512;

@@ -11,8 +11,8 @@ import org.eclipse.jetty.server.Response;
 import org.eclipse.jetty.util.Callback;
 
 /**
- * A whole answer. Nothing is sent until all of it is known, so a late failure still gets its own
- * status, and a slow client holds neither a thread nor a snapshot.
+ * A complete response. Nothing is sent until all of it is known, so a late failure still gets the
+ * right status, and a slow client occupies neither a thread nor a snapshot.
  */
 public record Reply(
     int status, String contentType, List<ByteBuffer> body, Map<String, String> headers) {

@@ -9,7 +9,7 @@ import java.util.concurrent.CancellationException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Turns whatever ends a request into the problem that its client is told. */
+/** Converts any exception that ends a request into the problem document for its client. */
 public final class RequestFailures {
   private static final Logger LOGGER = LoggerFactory.getLogger(RequestFailures.class);
 

@@ -7,7 +7,7 @@ import dev.sediment.storage.Snapshot;
 import java.util.Iterator;
 import org.jspecify.annotations.Nullable;
 
-/** A listing, read up to some position. It serves one thread at a time. */
+/** An open listing and its current position. It is not thread-safe. */
 final class ListReader implements AutoCloseable {
   /** A guess at the store's own iterators over all layers. */
   private static final long PAUSED_BYTES = 64 << 10;

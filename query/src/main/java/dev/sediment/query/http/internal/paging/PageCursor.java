@@ -24,7 +24,7 @@ final class PageCursor extends KeptSnapshot {
       String[] parts = text.split("-", 2);
       long position = parts.length == 2 ? QueryString.naturalNumber(parts[1]) : -1;
       if (position < 0 || !KeptSnapshot.isId(parts[0])) {
-        throw QueryString.malformed("cursor", "the \"next\" of an earlier page", text);
+        throw QueryString.malformed("cursor", "the value of \"next\" in an earlier page", text);
       }
       return new Token(parts[0], position);
     }
@@ -69,7 +69,7 @@ final class PageCursor extends KeptSnapshot {
     }
     for (String name : call.parameters().names()) {
       if (!PER_PAGE.contains(name) && !call.parameters().all(name).equals(parameters.all(name))) {
-        throw Problem.parameter(name, "differs from the request that began this cursor");
+        throw Problem.parameter(name, "differs from the request that created this cursor");
       }
     }
   }

@@ -64,7 +64,7 @@ public final class PageCursors implements SnapshotKeeper, AutoCloseable {
     if (cursor == null || cursor.isExpired()) {
       throw new Problem(
           Problem.Code.EXPIRED,
-          "The cursor is not open here: it was idle too long, or was released to make room."
+          "The cursor has expired, was released to make room, or belongs to another server."
               + " Read the list again from its first page");
     }
     cursor.check(call, token);

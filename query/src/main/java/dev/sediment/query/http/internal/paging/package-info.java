@@ -1,6 +1,4 @@
-/**
- * Lists that are answered a page at a time, and the cursors that lead from one page to the next.
- */
+/** Pagination of the list routes, and the cursors that link one page to the next. */
 @NullMarked
 package dev.sediment.query.http.internal.paging;
 

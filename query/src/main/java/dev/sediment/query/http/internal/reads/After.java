@@ -36,7 +36,7 @@ record After(Partition partition, long offset) {
     return "the record "
         + Problem.quote(partition.topic() + ":" + partition.number() + ":" + offset)
         + (position == null
-            ? " (nothing of that partition is applied)"
-            : " (its next offset is " + position.nextOffset() + ")");
+            ? " (no record of that partition has been applied)"
+            : " (the partition's next offset is " + position.nextOffset() + ")");
   }
 }

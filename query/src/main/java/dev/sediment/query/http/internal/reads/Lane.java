@@ -8,7 +8,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 
-/** Admits so many requests of one kind at once, so that no kind can take every thread. */
+/** Limits how many requests of one kind run at once, so that no kind can occupy every thread. */
 final class Lane {
   private final String occupants;
   private final int width;

@@ -17,8 +17,9 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 
 /**
- * Gives each read its snapshot, as {@code snapshot}, {@code after} and {@code wait_ms} ask. A read
- * is stopped, in a wait, in a queue or at work, when its client disconnects.
+ * Provides each read with its snapshot, according to {@code snapshot}, {@code after} and {@code
+ * wait_ms}. When a client disconnects, its read is stopped, whether it is waiting, queued or
+ * running.
  */
 public final class Reads {
   private static final long DEFAULT_WAIT_MILLIS = 15_000;

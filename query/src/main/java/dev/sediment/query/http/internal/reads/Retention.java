@@ -18,10 +18,9 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * Bounds the heap that pins, cursors and running queries keep from being freed. A snapshot costs
- * nothing when it is taken, but once its MemTable is flushed, it alone holds that memory. So this
- * cannot be decided on admission: the bound is enforced each time the store says that it has let go
- * of a MemTable.
+ * Limits the heap that pins, cursors and running queries retain. A new snapshot costs nothing, but
+ * after its MemTable is flushed, only the snapshot keeps that memory alive. So the limit cannot be
+ * checked on admission. It is enforced each time the store reports that it has retired a MemTable.
  */
 public final class Retention implements AutoCloseable {
   private final List<SnapshotKeeper> keepers;

@@ -1,6 +1,6 @@
 /**
- * When a read may run and which snapshot it sees: queues, waits for records, pinned snapshots, and
- * the bound on the memory that snapshots retain.
+ * Decides when a read may run and which snapshot it sees: admission queues, waiting for records,
+ * pinned snapshots, and the limit on the memory that snapshots retain.
  */
 @NullMarked
 package dev.sediment.query.http.internal.reads;

@@ -38,7 +38,7 @@ final class DanglingRoutes {
         shared ->
             summaries.answer(
                 call,
-                "dangling relationships have too many types, so name some with 'type'",
+                "the dangling relationships have too many types, so select some with the parameter 'type'",
                 memory -> {
                   Tally tally = new Tally(memory);
                   shared.snapshot().dangling(types).forEach(tally::add);

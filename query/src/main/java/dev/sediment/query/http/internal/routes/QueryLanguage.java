@@ -13,8 +13,8 @@ import dev.sediment.query.internal.limits.ResultLimit;
 import dev.sediment.storage.Snapshot;
 
 /**
- * What all routes of one query language have in common: their part of the memory, the limits on a
- * request and on its result, and the codes of their errors.
+ * What all routes of one query language share: their part of the memory, the size limits on
+ * requests and results, and their error codes.
  */
 public final class QueryLanguage {
   /** What the languages share with each other and with the rest of the API. */

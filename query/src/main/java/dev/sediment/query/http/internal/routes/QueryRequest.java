@@ -69,7 +69,7 @@ record QueryRequest(String text, Map<String, @Nullable Object> values) {
       throw bad(
           "The field '"
               + form.textField()
-              + "' must hold the query's text, as in "
+              + "' must contain the query's text, as in "
               + form.example());
     }
     Map<String, @Nullable Object> values = new HashMap<>();

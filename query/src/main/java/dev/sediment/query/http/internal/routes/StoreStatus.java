@@ -9,7 +9,10 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
-/** How a store is doing: what it knows itself, together with what only its writer can tell. */
+/**
+ * A store's health: what the store reports, combined with what its writer reports through the
+ * hooks.
+ */
 public final class StoreStatus {
   private final GraphStore store;
   private final Supplier<Optional<String>> writerNotReady;

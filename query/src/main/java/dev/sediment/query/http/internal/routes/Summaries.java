@@ -8,7 +8,10 @@ import dev.sediment.query.internal.limits.MemoryPool;
 import java.util.function.Function;
 import java.util.function.LongConsumer;
 
-/** Holds a summary of the graph, which grows with the number of its types, within the limits. */
+/**
+ * Applies the memory and size limits to a summary of the graph, such as the schema, whose size
+ * grows with the number of types.
+ */
 final class Summaries {
   private final QueryLanguage.Shared shared;
   private final long mostHeld;

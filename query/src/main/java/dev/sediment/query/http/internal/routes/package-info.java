@@ -1,4 +1,4 @@
-/** The routes of the API: what each takes, reads and answers. */
+/** The routes of the HTTP API: their parameters, reads and responses. */
 @NullMarked
 package dev.sediment.query.http.internal.routes;
 

@@ -41,19 +41,19 @@ class WireRequestTest {
 
   @ParameterizedTest
   @CsvSource({
-    "09 00 7fffffff, claims a length",
-    "0a 00 7fffffff, claims a length",
-    "03 00 7fffffff, claims a length",
-    "03 00 ffffffff, claims a length",
-    "23 00 7fffffff, claims a length",
-    "15 00 00000001 00000001 56 7fffffff, claims a length",
+    "09 00 7fffffff, declares a length",
+    "0a 00 7fffffff, declares a length",
+    "03 00 7fffffff, declares a length",
+    "03 00 ffffffff, declares a length",
+    "23 00 7fffffff, declares a length",
+    "15 00 00000001 00000001 56 7fffffff, declares a length",
     "2a 00 00000001 fe01 7fffffffffffffff, BULKSET",
     "10 00, GRAPH",
     "00 00, 0x0",
-    "03 00 00000001 ff, not UTF-8",
+    "03 00 00000001 ff, not valid UTF-8",
     "20 00 03 00 00000001 78, no T.x",
     "01 00 00, ends in the middle",
-    "fe 01 00, bytes follow"
+    "fe 01 00, extra bytes"
   })
   void aFalseValueIsNamedAndAllocatesNothing(String value, String cause) {
     WireRequest request = binary(value);
