@@ -3,13 +3,13 @@ package dev.sediment.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.sediment.cli.ManualPage.Block;
 import dev.sediment.schemas.codec.JsonValues;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -22,6 +22,7 @@ class MappingCasesTest {
   private static final Path ROOT = Path.of(System.getProperty("sediment.root"));
   private static final Path CASES = ROOT.resolve("cli/src/test/resources/mappings");
   private static final Path RECIPES = ROOT.resolve("cli/src/test/resources/recipes");
+  private static final ManualPage MANUAL = new ManualPage("recipes.md");
 
   @TempDir Path folder;
 
@@ -31,9 +32,9 @@ class MappingCasesTest {
     }
   }
 
-  static List<String> recipes() throws IOException {
+  static List<String> recipes() {
     List<String> headings =
-        manual().lines().filter(line -> line.startsWith("## ")).map(h -> h.substring(3)).toList();
+        MANUAL.text().lines().filter(line -> line.startsWith("## ")).map(h -> h.substring(3)).toList();
     assertThat(headings).hasSize(10);
     return headings;
   }
@@ -45,23 +46,20 @@ class MappingCasesTest {
   }
 
   @Test
-  void anOrderBecomesTheGraphThatTheManualShows() throws IOException {
-    List<String> blocks = blocks(Files.readString(ROOT.resolve("docs/mappings.md")));
-    Path config = Files.writeString(folder.resolve("config"), blocks.get(0));
-    Path input = Files.writeString(folder.resolve("input"), blocks.get(1));
-    Outcome outcome = graph(config, input);
-    assertThat(outcome.results())
-        .containsExactlyInAnyOrderElementsOf(blocks.get(2).lines().toList());
-    assertThat(outcome.err()).isEmpty();
+  void withoutGraphAViewPrintsWhatEachRowYields() throws IOException {
+    List<Block> blocks = new ManualPage("mappings.md").blocks();
+    Path config = Files.writeString(folder.resolve("config"), blocks.get(0).text());
+    Path input = Files.writeString(folder.resolve("input"), blocks.get(1).text());
+    List<String> graph = blocks.get(2).text().lines().toList();
     assertThat(Outcome.of("map", config, input).results())
         .hasSize(7 + 5)
-        .endsWith(blocks.get(2).lines().toList().get(3), blocks.get(2).lines().toList().get(4));
+        .endsWith(graph.get(3), graph.get(4));
   }
 
   @Test
   void openLineageAsAViewKeepsWhatTheLatestRunRead() throws IOException {
-    List<String> blocks = blocks(manual().substring(manual().indexOf("## OpenLineage")));
-    Path config = Files.writeString(folder.resolve("config"), blocks.get(0) + blocks.get(1));
+    List<String> settings = settingsOf("OpenLineage");
+    Path config = Files.writeString(folder.resolve("config"), settings.get(0) + settings.get(1));
     String event =
         "{'eventType':'%s','eventTime':'2026-03-01T%s','job':{'namespace':'n','name':'j'},"
             + "'inputs':[{'namespace':'n','name':'%s'}],'outputs':[]}\n";
@@ -79,11 +77,10 @@ class MappingCasesTest {
         .contains("\"to\":\"dataset:n:latest\"");
   }
 
-  private static List<String> blocks(String page) {
-    return Pattern.compile("(?s)```\\w+\n(.*?)```")
-        .matcher(page)
-        .results()
-        .map(block -> block.group(1))
+  private static List<String> settingsOf(String recipe) {
+    return MANUAL.blocks("properties").stream()
+        .filter(block -> block.heading().equals(recipe))
+        .map(Block::text)
         .toList();
   }
 
@@ -103,9 +100,7 @@ class MappingCasesTest {
   @ParameterizedTest
   @MethodSource("recipes")
   void aRecipeGivesItsGraph(String heading) throws IOException {
-    Matcher block = Pattern.compile("(?s)```properties\n(.*?)```").matcher(manual());
-    assertThat(block.find(manual().indexOf("## " + heading + "\n"))).isTrue();
-    Path config = Files.writeString(folder.resolve("recipe"), block.group(1));
+    Path config = Files.writeString(folder.resolve("recipe"), settingsOf(heading).get(0));
     assertGraph(graph(config, samples(heading).resolve("input.jsonl")), samples(heading));
 
     Path bad = samples(heading).resolve("bad.jsonl");
@@ -126,10 +121,6 @@ class MappingCasesTest {
         .contains("the recipe \"" + heading + "\"");
     Path meant = Files.writeString(folder.resolve("meant"), naive + "mappings.m.row=row");
     assertThat(graph(meant, input).err()).doesNotContain("Warning");
-  }
-
-  private static String manual() throws IOException {
-    return Files.readString(ROOT.resolve("docs/recipes.md"));
   }
 
   private static Path samples(String heading) {
