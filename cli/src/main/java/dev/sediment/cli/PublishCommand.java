@@ -4,8 +4,8 @@ import static dev.sediment.cli.terminal.Amounts.count;
 
 import dev.sediment.cli.events.AirRoutes;
 import dev.sediment.cli.events.EventInput;
+import dev.sediment.cli.events.EventRecords;
 import dev.sediment.cli.events.EventSource;
-import dev.sediment.cli.events.KeyedEvent;
 import dev.sediment.cli.events.Publisher;
 import dev.sediment.cli.samples.ConnectorFile;
 import dev.sediment.cli.terminal.CommandException;
@@ -28,8 +28,8 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "publish",
     description = {
-      "Sends events to a topic, keyed by identity.",
-      "Files are checked first, so a bad one sends nothing. JSON in a pipe is sent as it is read."
+      "Sends events from JSON, CSV or GraphML files to a Kafka topic.",
+      "If any file is invalid, nothing is sent. JSON from a pipe is sent as it is read."
     },
     footer =
         "  sediment publish --bootstrap-server 127.0.0.1:9092 --topic graph-events hosts.jsonl")
@@ -47,7 +47,7 @@ final class PublishCommand extends Subcommand {
   @Option(
       names = "--producer-config",
       paramLabel = "FILE",
-      description = "Further producer settings, such as those for TLS and SASL.")
+      description = "A properties file with producer settings, such as those for TLS and SASL.")
   private @Nullable Path producerConfig;
 
   @Option(names = "--sample", description = "Send the air-routes sample in place of files.")
@@ -73,7 +73,8 @@ final class PublishCommand extends Subcommand {
         for (EventSource input : inputs) {
           input.read(
               (change, line) -> {
-                publisher.send(KeyedEvent.of(change), () -> input.name() + ", line " + line);
+                publisher.send(
+                    EventRecords.of(topic, change), () -> input.name() + ", line " + line);
                 progress.step();
               });
         }

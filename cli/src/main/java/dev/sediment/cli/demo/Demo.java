@@ -78,8 +78,7 @@ public final class Demo {
     DemoStack stack = new DemoStack(folder, ports, settings, Map.of(DemoTopics.EVENTS, 1));
     try (DemoSession session = new DemoSession(folder, stack, terminal)) {
       session.start();
-      try (Publisher publisher =
-          Publisher.connect(stack.bootstrapServers(), DemoTopics.EVENTS, new Properties())) {
+      try (Publisher publisher = Publisher.connect(stack.bootstrapServers(), new Properties())) {
         Trickle trickle = new Trickle(folder, publisher);
         trickle.undo();
         load(feed, publisher, stack);

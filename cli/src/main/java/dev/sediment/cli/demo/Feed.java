@@ -1,11 +1,10 @@
 package dev.sediment.cli.demo;
 
+import dev.sediment.cli.events.EventRecords;
 import dev.sediment.cli.events.EventSource;
-import dev.sediment.cli.events.KeyedEvent;
 import dev.sediment.cli.events.Publisher;
 import dev.sediment.cli.terminal.ProgressLine;
 import java.io.Closeable;
-import java.io.DataInput;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -21,7 +20,6 @@ import java.util.List;
 final class Feed implements Closeable {
   private final Spool spool;
   private final Path receiptFile;
-  private long events;
   private long alreadySent;
 
   Feed(DemoFolder folder) throws IOException {
@@ -36,10 +34,9 @@ final class Feed implements Closeable {
     for (EventSource source : sources) {
       source.read(
           (change, line) -> {
-            KeyedEvent.of(change).writeTo(spool.out());
-            events++;
-            if (previous.startsWith(events + " ") && previous.equals(receipt())) {
-              alreadySent = events;
+            spool.add(EventRecords.of(DemoTopics.EVENTS, change));
+            if (previous.startsWith(spool.size() + " ") && previous.equals(receipt())) {
+              alreadySent = spool.size();
             }
             progress.step();
           });
@@ -53,7 +50,7 @@ final class Feed implements Closeable {
 
   /** Returns how many events {@link #send} will send. */
   long unsent() {
-    return events - alreadySent;
+    return spool.size() - alreadySent;
   }
 
   void send(Publisher publisher, ProgressLine progress) throws IOException {
@@ -62,16 +59,7 @@ final class Feed implements Closeable {
     }
     // From here to the new receipt, the topic ends with some unknown part of these events.
     Files.deleteIfExists(receiptFile);
-    DataInput in = spool.in();
-    for (long i = 1; i <= events; i++) {
-      KeyedEvent event = KeyedEvent.readFrom(in);
-      if (i > alreadySent) {
-        long number = i;
-        publisher.send(event, () -> "event " + number);
-        progress.step();
-      }
-    }
-    publisher.finish();
+    spool.send(alreadySent, "event", publisher, progress);
     Files.writeString(receiptFile, receipt());
   }
 
@@ -81,6 +69,6 @@ final class Feed implements Closeable {
   }
 
   private String receipt() {
-    return events + " " + spool.digest();
+    return spool.size() + " " + spool.digest();
   }
 }

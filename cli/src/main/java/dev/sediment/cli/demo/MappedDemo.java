@@ -18,8 +18,8 @@ import java.util.Map;
 import org.apache.commons.codec.digest.DigestUtils;
 
 /**
- * A run of the demo with a user's mappings and samples. Its graph is what those give and nothing
- * else, so whatever else the folder holds is moved aside.
+ * A run of the demo with a user's mappings and samples. The graph must come from those alone, so
+ * any other run in the folder is moved aside.
  */
 public final class MappedDemo {
   private final MappingConfig config;
@@ -116,7 +116,7 @@ public final class MappedDemo {
     if (stats.path("entities").asLong() == 0) {
       long ignored = stats.at("/records/ignored").asLong();
       terminal.note(
-          "The graph is empty: the samples leave no entity."
+          "The graph is empty: no entity remains after all samples are applied."
               + (ignored == 0 ? "" : " The mappings ignored " + count(ignored, "record") + "."));
     }
     if (dangling > 0) {

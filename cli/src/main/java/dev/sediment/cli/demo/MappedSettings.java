@@ -12,7 +12,10 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
 
-/** A user's configuration, less what ties it to other brokers, folders, ports and formats. */
+/**
+ * Adapts a user's configuration to the demo, by replacing its brokers, folders, ports and
+ * converters.
+ */
 final class MappedSettings {
   private static final Pattern OWNED =
       Pattern.compile(

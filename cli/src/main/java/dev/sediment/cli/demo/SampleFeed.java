@@ -3,6 +3,7 @@ package dev.sediment.cli.demo;
 import static dev.sediment.cli.samples.SampleTopics.requireLegal;
 import static dev.sediment.cli.terminal.Amounts.count;
 
+import dev.sediment.cli.events.Publisher;
 import dev.sediment.cli.samples.SampleFile;
 import dev.sediment.cli.samples.SampleRecords;
 import dev.sediment.cli.terminal.CommandException;
@@ -11,18 +12,12 @@ import dev.sediment.cli.terminal.Terminal;
 import dev.sediment.connect.records.RecordDecoder;
 import dev.sediment.schemas.BadEventException;
 import dev.sediment.schemas.codec.Messages;
-import dev.sediment.storage.model.Limits;
-import java.io.DataInput;
 import java.io.IOException;
-import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Properties;
 import java.util.TreeMap;
-import java.util.concurrent.atomic.AtomicReference;
-import org.apache.kafka.clients.producer.KafkaProducer;
-import org.apache.kafka.clients.producer.Producer;
-import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.connect.sink.SinkRecord;
 
 /** The samples of one run, read and tried with the mappings before anything starts. */
@@ -34,7 +29,7 @@ final class SampleFeed {
   private final RecordDecoder decoder;
   private final Map<String, Integer> partitions = new TreeMap<>();
   private final Map<String, Long> unread = new TreeMap<>();
-  private long records;
+
   private long bad;
 
   SampleFeed(Spool spool, MappedSettings settings, RecordDecoder decoder) {
@@ -63,7 +58,7 @@ final class SampleFeed {
             terminal.note(
                 "The connector does not read the topic %s, so the demo leaves out %s."
                     .formatted(Messages.quote(topic), count(number, "sample"))));
-    if (records == 0) {
+    if (spool.size() == 0) {
       throw new CommandException("there are no samples of a topic that the connector reads");
     }
   }
@@ -74,7 +69,7 @@ final class SampleFeed {
   }
 
   long records() {
-    return records;
+    return spool.size();
   }
 
   /** Returns how many of the records the mappings refused. */
@@ -82,35 +77,9 @@ final class SampleFeed {
     return bad;
   }
 
-  @SuppressWarnings("FutureReturnValueIgnored") // The callback has the outcome.
   void send(String servers, ProgressLine progress) throws IOException {
-    Map<String, Object> client =
-        Map.of(
-            "bootstrap.servers",
-            servers,
-            "linger.ms",
-            20,
-            "batch.size",
-            1 << 17,
-            "max.request.size",
-            Limits.RECORD_BYTES + (1 << 20));
-    AtomicReference<Exception> failure = new AtomicReference<>();
-    Producer<byte[], byte[]> producer =
-        new KafkaProducer<>(client, new ByteArraySerializer(), new ByteArraySerializer());
-    try {
-      DataInput in = spool.in();
-      for (long i = 0; i < records && failure.get() == null; i++) {
-        producer.send(
-            WireRecords.read(in), (stored, refusal) -> failure.compareAndSet(null, refusal));
-        progress.step();
-      }
-      producer.flush();
-    } finally {
-      producer.close(Duration.ZERO);
-    }
-    Exception refusal = failure.get();
-    if (refusal != null) {
-      throw new CommandException("Kafka did not take a sample: " + refusal.getMessage(), refusal);
+    try (Publisher publisher = Publisher.connect(servers, new Properties())) {
+      spool.send(0, "sample", publisher, progress);
     }
   }
 
@@ -121,12 +90,12 @@ final class SampleFeed {
       unread.merge(topic, 1L, Long::sum);
       return;
     } else if (sample.kafkaPartition() >= MOST_PARTITIONS) {
-      throw new IllegalArgumentException("the demo's partitions end at " + (MOST_PARTITIONS - 1));
+      throw new IllegalArgumentException(
+          "the demo supports only partitions 0 to " + (MOST_PARTITIONS - 1));
     }
     SinkRecord record = WireRecords.encode(requireLegal(topic), sample);
     partitions.merge(topic, record.kafkaPartition() + 1, Math::max);
-    WireRecords.write(record, spool.out());
-    records++;
+    spool.add(WireRecords.toProduce(record));
     try {
       decoder.read(record);
     } catch (BadEventException e) {

@@ -1,6 +1,6 @@
 package dev.sediment.cli.demo;
 
-import dev.sediment.cli.events.KeyedEvent;
+import dev.sediment.cli.events.EventRecords;
 import dev.sediment.cli.events.Publisher;
 import dev.sediment.storage.model.Change;
 import dev.sediment.storage.model.Entity;
@@ -50,6 +50,8 @@ final class Trickle {
     Entity patch =
         Entity.of("airport:" + airport, "airport")
             .withProperties(PropertyMap.of(Collections.singletonMap(PROPERTY, minutes)));
-    publisher.send(KeyedEvent.of(new Change.PatchEntity(patch, Set.of())), () -> "a delay");
+    publisher.send(
+        EventRecords.of(DemoTopics.EVENTS, new Change.PatchEntity(patch, Set.of())),
+        () -> "a delay");
   }
 }

@@ -1,7 +1,5 @@
 package dev.sediment.cli.demo;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.databind.JsonSerializer;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -9,10 +7,7 @@ import com.fasterxml.jackson.databind.SerializerProvider;
 import com.fasterxml.jackson.databind.module.SimpleModule;
 import dev.sediment.schemas.codec.JsonNumber;
 import dev.sediment.schemas.codec.Utf8;
-import java.io.DataInput;
-import java.io.DataOutput;
 import java.io.IOException;
-import java.util.Objects;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.header.internals.RecordHeaders;
@@ -20,7 +15,7 @@ import org.apache.kafka.connect.header.Header;
 import org.apache.kafka.connect.sink.SinkRecord;
 import org.jspecify.annotations.Nullable;
 
-/** Samples as the bytes of Kafka records, and those records in the demo's temporary file. */
+/** Encodes samples as the bytes of Kafka records. */
 final class WireRecords {
   private static final ObjectMapper JSON =
       new ObjectMapper()
@@ -28,7 +23,7 @@ final class WireRecords {
 
   private WireRecords() {}
 
-  /** Returns a sample with its key and value in bytes: text as it stands, all else as JSON. */
+  /** Returns a sample with its key and value in bytes: text as UTF-8, and the rest as JSON. */
   static SinkRecord encode(String topic, SinkRecord sample) throws IOException {
     return new SinkRecord(
         topic,
@@ -43,33 +38,19 @@ final class WireRecords {
         sample.headers());
   }
 
-  /** Writes a record that {@link #encode} gave. */
-  static void write(SinkRecord record, DataOutput out) throws IOException {
-    out.writeUTF(record.topic());
-    out.writeInt(record.kafkaPartition());
-    out.writeLong(Objects.requireNonNullElse(record.timestamp(), -1L));
-    writeBytes((byte[]) record.key(), out);
-    writeBytes((byte[]) record.value(), out);
-    out.writeInt(record.headers().size());
-    for (Header header : record.headers()) {
-      writeBytes(bytes(header.key()), out);
-      writeBytes(bytes(header.value()), out);
-    }
-  }
-
-  /** Reads what {@link #write} wrote. The producer stamps a record that has no timestamp. */
-  static ProducerRecord<byte[], byte[]> read(DataInput in) throws IOException {
-    String topic = in.readUTF();
-    int partition = in.readInt();
-    long timestamp = in.readLong();
-    byte[] key = readBytes(in);
-    byte[] value = readBytes(in);
+  /** Converts a result of {@link #encode} for a producer, which adds a missing timestamp. */
+  static ProducerRecord<byte[], byte[]> toProduce(SinkRecord record) throws IOException {
     Headers headers = new RecordHeaders();
-    for (int left = in.readInt(); left > 0; left--) {
-      headers.add(new String(Objects.requireNonNull(readBytes(in)), UTF_8), readBytes(in));
+    for (Header header : record.headers()) {
+      headers.add(header.key(), bytes(header.value()));
     }
     return new ProducerRecord<>(
-        topic, partition, timestamp < 0 ? null : timestamp, key, value, headers);
+        record.topic(),
+        record.kafkaPartition(),
+        record.timestamp(),
+        (byte[]) record.key(),
+        (byte[]) record.value(),
+        headers);
   }
 
   private static byte @Nullable [] bytes(@Nullable Object value) throws IOException {
@@ -77,23 +58,6 @@ final class WireRecords {
       return null;
     }
     return value instanceof String text ? Utf8.encode(text) : JSON.writeValueAsBytes(value);
-  }
-
-  private static void writeBytes(byte @Nullable [] bytes, DataOutput out) throws IOException {
-    out.writeInt(bytes == null ? -1 : bytes.length);
-    if (bytes != null) {
-      out.write(bytes);
-    }
-  }
-
-  private static byte @Nullable [] readBytes(DataInput in) throws IOException {
-    int length = in.readInt();
-    if (length < 0) {
-      return null;
-    }
-    byte[] bytes = new byte[length];
-    in.readFully(bytes);
-    return bytes;
   }
 
   /** Writes a number with the digits that it was given. */

@@ -3,7 +3,7 @@ package dev.sediment.cli.events;
 import dev.sediment.storage.model.Change;
 import java.io.IOException;
 
-/** Something that has events, in an order. */
+/** An ordered source of events, such as a file. */
 @FunctionalInterface
 public interface EventSource {
   /** Takes the events. */

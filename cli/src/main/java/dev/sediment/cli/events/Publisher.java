@@ -11,41 +11,31 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 
-/** Sends events to one topic, in order and once each, and stops at the first that is refused. */
+/** Sends records in order and without duplicates, and stops at the first that Kafka rejects. */
 public final class Publisher implements AutoCloseable {
   private final Producer<byte[], byte[]> producer;
-  private final String topic;
+
   private final AtomicLong acknowledged = new AtomicLong();
   private final AtomicReference<String> failure = new AtomicReference<>();
 
   /** Takes over a producer. */
-  public Publisher(Producer<byte[], byte[]> producer, String topic) {
+  public Publisher(Producer<byte[], byte[]> producer) {
     this.producer = producer;
-    this.topic = topic;
   }
 
-  /** Connects, and makes sure that the topic is there. The overrides are producer settings. */
+  /** Connects, and checks that the topic exists. The overrides are producer settings. */
   public static Publisher connect(String servers, String topic, Properties overrides) {
-    Properties settings = new Properties();
-    settings.put("client.id", "sediment-publish");
-    settings.put("compression.type", "lz4");
-    settings.put("batch.size", "262144");
-    settings.put("linger.ms", "20");
-    settings.put("max.request.size", Integer.toString(Limits.RECORD_BYTES + (1 << 20)));
-    settings.put("max.block.ms", "20000");
-    settings.putAll(overrides);
-    settings.put("bootstrap.servers", servers);
-    Producer<byte[], byte[]> producer =
-        new KafkaProducer<>(settings, new ByteArraySerializer(), new ByteArraySerializer());
+    Publisher publisher = connect(servers, overrides);
     try {
-      producer.partitionsFor(topic);
-      return new Publisher(producer, topic);
+      publisher.producer.partitionsFor(topic);
+      return publisher;
     } catch (RuntimeException e) {
-      producer.close(Duration.ZERO);
+      publisher.close();
       if (e.getCause() instanceof UnknownTopicOrPartitionException) {
         throw new CommandException("there is no topic " + topic + " at " + servers, e);
       }
@@ -55,16 +45,31 @@ public final class Publisher implements AutoCloseable {
     }
   }
 
+  /** Creates a publisher for topics that are known to exist. */
+  public static Publisher connect(String servers, Properties overrides) {
+    Properties settings = new Properties();
+    settings.put("client.id", "sediment-publish");
+    settings.put("compression.type", "lz4");
+    settings.put("batch.size", "262144");
+    settings.put("linger.ms", "20");
+    settings.put("max.request.size", Integer.toString(Limits.RECORD_BYTES + (1 << 20)));
+    settings.put("max.block.ms", "20000");
+    settings.putAll(overrides);
+    settings.put("bootstrap.servers", servers);
+    return new Publisher(
+        new KafkaProducer<>(settings, new ByteArraySerializer(), new ByteArraySerializer()));
+  }
+
   /**
-   * Queues an event; throws if an earlier one has been refused.
+   * Queues a record, or throws if Kafka has rejected an earlier one.
    *
-   * @param origin names the event, should it be refused
+   * @param origin names the record in the error message if Kafka rejects it
    */
   @SuppressWarnings("FutureReturnValueIgnored") // The callback has the outcome.
-  public void send(KeyedEvent event, Supplier<String> origin) {
+  public void send(ProducerRecord<byte[], byte[]> record, Supplier<String> origin) {
     requireNoFailure();
     producer.send(
-        event.toRecord(topic),
+        record,
         (stored, refusal) -> {
           if (refusal == null) {
             acknowledged.incrementAndGet();
@@ -74,7 +79,7 @@ public final class Publisher implements AutoCloseable {
         });
   }
 
-  /** Waits until the brokers have all events so far, and returns their number. */
+  /** Waits until the brokers have acknowledged all records, and returns their number. */
   public long finish() {
     producer.flush();
     requireNoFailure();
@@ -90,10 +95,10 @@ public final class Publisher implements AutoCloseable {
   private void requireNoFailure() {
     if (failure.get() != null) {
       throw new CommandException(
-          "Kafka did not take "
+          "Kafka rejected "
               + failure.get()
               + " (published: at least "
-              + count(acknowledged.get(), "event")
+              + count(acknowledged.get(), "record")
               + ")");
     }
   }

@@ -70,7 +70,7 @@ class FeedTest {
         Feed feed = new Feed(folder)) {
       feed.read(List.of(source), terminal.progress("Reading"));
       folder.mark(folder.ownEventsMark());
-      feed.send(new Publisher(kafka, "events"), terminal.progress("Sending"));
+      feed.send(new Publisher(kafka), terminal.progress("Sending"));
     }
     return kafka.history().stream()
         .map(record -> new String(record.key(), UTF_8))
