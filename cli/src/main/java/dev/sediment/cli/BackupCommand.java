@@ -15,7 +15,7 @@ import picocli.CommandLine.Parameters;
     name = "backup",
     description = {
       "Writes a store's newest commit, offsets included, to one LZ4 archive.",
-      "The store may be written meanwhile."
+      "A connector may keep writing to the store during the backup."
     },
     footer = "  sediment backup sediment-demo/store graph.backup")
 final class BackupCommand extends Subcommand {

@@ -16,7 +16,7 @@ import picocli.CommandLine.Mixin;
     name = "check",
     description = {
       "Verifies every checksum and cross-reference of a store.",
-      "It names each damaged file and then exits with 1. It takes no lock."
+      "If files are damaged, it lists them and exits with 1. A connector may be running."
     },
     footer = "  sediment check sediment-demo/store")
 final class CheckCommand extends Subcommand {

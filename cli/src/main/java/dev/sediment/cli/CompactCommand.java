@@ -15,8 +15,8 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "compact",
     description = {
-      "Merges a store into one sorted run, and removes the files that this replaces.",
-      "It needs the store's lock. While a connector runs, use POST /v1/admin/compact."
+      "Merges all segments of a store, and deletes the replaced files.",
+      "It needs the store's write lock. While a connector runs, use POST /v1/admin/compact."
     },
     footer = "  sediment compact sediment-demo/store")
 final class CompactCommand extends Subcommand {
@@ -30,7 +30,8 @@ final class CompactCommand extends Subcommand {
     try (GraphStore opened = GraphStore.open(folder, currentOptions(folder))) {
       result = terminal.during("Compacting", opened::compact);
     } catch (StoreLockedException e) {
-      throw new CommandException(e.getMessage() + ". Stop it, or use POST /v1/admin/compact", e);
+      throw new CommandException(
+          e.getMessage() + ". Stop that writer, or use POST /v1/admin/compact", e);
     }
     terminal.print(
         new ObjectMapper()

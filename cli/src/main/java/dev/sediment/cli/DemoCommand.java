@@ -19,8 +19,8 @@ import picocli.CommandLine.Option;
 @Command(
     name = "demo",
     description = {
-      "Runs Kafka, Kafka Connect and the connector on this machine, and feeds them a graph.",
-      "It serves until it is interrupted. Run again on the same folder, it resumes."
+      "Runs Kafka, Kafka Connect and the connector on this machine, and loads a graph.",
+      "It serves queries until you press Ctrl-C. A later run in the same folder resumes."
     },
     footer = {
       "  sediment demo",
@@ -33,7 +33,8 @@ final class DemoCommand extends Subcommand {
       names = "--dir",
       paramLabel = "DIR",
       description =
-          "Holds Kafka's data and logs, and the store as DIR/store. Default: sediment-demo.")
+          "The folder for Kafka's data and logs, and for the store in DIR/store."
+              + " Default: sediment-demo.")
   private Path directory = Path.of("sediment-demo");
 
   @Option(
@@ -41,13 +42,14 @@ final class DemoCommand extends Subcommand {
       paramLabel = "FILE",
       arity = "1..*",
       description =
-          "Feed these files of events in JSON, CSV or GraphML, not the air-routes sample. It may be given several times; - is standard input.")
+          "Load these JSON, CSV or GraphML files instead of the air-routes sample."
+              + " Repeatable; - is standard input.")
   private List<String> files = new ArrayList<>();
 
   @Option(
       names = "--config",
       paramLabel = "CONFIG",
-      description = "Run this connector's mappings, in JSON or properties, on --samples.")
+      description = "A connector's configuration, as JSON or properties, to run on --samples.")
   private @Nullable Path config;
 
   @Option(
@@ -59,22 +61,26 @@ final class DemoCommand extends Subcommand {
 
   @Mixin private SampleFlags sampleFlags;
 
-  @Option(names = "--once", description = "Flush and exit when the events or samples are in.")
+  @Option(names = "--once", description = "Exit as soon as all input is applied and flushed.")
   private boolean once;
 
-  @Option(names = "--port", paramLabel = "N", description = "The query API. Default: 8484.")
+  @Option(
+      names = "--port",
+      paramLabel = "N",
+      description = "The port of the query API and the console. Default: 8484.")
   private int port = 8484;
 
   @Option(
       names = "--kafka-port",
       paramLabel = "N",
-      description = "The broker. Default: 9092, or a free port if that is taken.")
+      description = "The broker's port. Default: 9092, or a free port if that is taken.")
   private @Nullable Integer kafkaPort;
 
   @Option(
       names = "--connect-port",
       paramLabel = "N",
-      description = "Connect's REST API. Default: 8083, or a free port if that is taken.")
+      description =
+          "The port of Connect's REST API. Default: 8083, or a free port if that is taken.")
   private @Nullable Integer connectPort;
 
   @Override

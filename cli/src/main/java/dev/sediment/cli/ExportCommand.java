@@ -15,8 +15,9 @@ import picocli.CommandLine.Mixin;
 @Command(
     name = "export",
     description = {
-      "Prints the visible graph as JSON Lines events, which publish reads back.",
-      "Entities come first. Dangling relationships are left out. It takes no lock."
+      "Prints a store's graph as events in JSON Lines, which publish can read.",
+      "Entities come first. Relationships with a missing end are left out. A"
+          + " connector may be running."
     },
     footer = "  sediment export sediment-demo/store > graph.jsonl")
 final class ExportCommand extends Subcommand {

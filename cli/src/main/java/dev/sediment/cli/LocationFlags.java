@@ -17,13 +17,18 @@ import picocli.CommandLine.Option;
 final class LocationFlags {
   private static final Pattern LOCATION = Pattern.compile("(?i)(file|s3):|[a-z][a-z0-9+.-]+://");
 
-  @Option(names = "--s3-endpoint", paramLabel = "URL", description = "An S3 service not Amazon's.")
+  @Option(
+      names = "--s3-endpoint",
+      paramLabel = "URL",
+      description = "The URL of an S3-compatible service other than Amazon's.")
   private @Nullable String endpoint;
 
   @Option(names = "--s3-region", paramLabel = "NAME", description = "The bucket's region.")
   private @Nullable String region;
 
-  @Option(names = "--s3-path-style", description = "Name the bucket in the path, not in the host.")
+  @Option(
+      names = "--s3-path-style",
+      description = "Put the bucket in the URL's path instead of its host name.")
   private boolean pathStyle;
 
   /** Returns whether an argument is meant as a URI, not as a folder. */
@@ -49,7 +54,7 @@ final class LocationFlags {
     }
     URI uri = parse(argument);
     if (!"s3".equalsIgnoreCase(uri.getScheme())) {
-      throw new CommandException("a shared location is file:///folder or s3://bucket/prefix");
+      throw new CommandException("a shared location must be file:///folder or s3://bucket/prefix");
     }
     S3Options options = S3Options.DEFAULTS.withEndpoint(endpoint()).withRegion(region);
     return probe(

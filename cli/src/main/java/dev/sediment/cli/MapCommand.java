@@ -28,8 +28,8 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "map",
     description = {
-      "Prints the events that sample records would give, to try mappings without Kafka.",
-      "A sample is {\"topic\":T,\"key\":K,\"value\":V}, a line of kcat -J, or a value alone.",
+      "Runs mappings on sample records without Kafka, and prints the resulting events.",
+      "A sample is {\"topic\":T,\"key\":K,\"value\":V}, a line of kcat -J, or only a value.",
       "The first form may also have \"headers\", \"partition\" and \"timestamp\"."
     },
     footer = "  sediment map config/debezium-sink.json config/debezium-samples.jsonl")
@@ -51,7 +51,7 @@ final class MapCommand extends Subcommand {
 
   @Option(
       names = "--graph",
-      description = "Apply the samples in order to an empty graph, and print that as export does.")
+      description = "Apply the samples in order to an empty graph, and print the final graph.")
   private boolean graph;
 
   /** Takes all that one good record gives. */

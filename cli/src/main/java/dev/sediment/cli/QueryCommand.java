@@ -33,7 +33,8 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "query",
     description =
-        "Runs an openCypher query or a Gremlin traversal, and prints its results as JSON Lines. It takes no lock.",
+        "Runs an openCypher or Gremlin query on a store, and prints JSON Lines.%nA"
+            + " connector may be running.",
     footer = {
       "  sediment query sediment-demo/store --parameters '{\"code\":\"AUS\"}' \\",
       "      --cypher 'MATCH (:airport {code: $code})-->(b) RETURN b.city'",
@@ -46,7 +47,11 @@ final class QueryCommand extends Subcommand {
 
   @Mixin private StoreArgument store;
 
-  @Parameters(index = "1", arity = "0..1", paramLabel = "GREMLIN", description = "The traversal.")
+  @Parameters(
+      index = "1",
+      arity = "0..1",
+      paramLabel = "GREMLIN",
+      description = "A Gremlin traversal. For openCypher, use --cypher instead.")
   private @Nullable String gremlin;
 
   @Option(

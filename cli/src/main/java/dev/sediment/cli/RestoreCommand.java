@@ -17,7 +17,7 @@ final class RestoreCommand extends Subcommand {
   @Parameters(index = "0", paramLabel = "FILE", description = "An archive that backup wrote.")
   private Path archive;
 
-  @Parameters(index = "1", paramLabel = "STORE", description = "A missing or empty folder.")
+  @Parameters(index = "1", paramLabel = "STORE", description = "A new or empty folder.")
   private String store;
 
   @Override

@@ -12,14 +12,16 @@ final class SampleFlags {
   @Option(
       names = "--topic",
       paramLabel = "T",
-      description = "The topic of samples that name none. Default: the file's name, if mapped.")
+      description =
+          "The topic of samples that name none. Default: the only mapped topic, or the"
+              + " file's name if that topic is mapped.")
   private @Nullable String topic;
 
   @Option(
       names = "--key",
       paramLabel = "FIELD",
       split = ",",
-      description = "The row's fields that make the key of a value alone (default: id).")
+      description = "The fields that form the key of a sample that is only a value. Default: id.")
   private List<String> keyFields = new ArrayList<>();
 
   boolean areGiven() {

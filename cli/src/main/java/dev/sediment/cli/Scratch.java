@@ -5,7 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.apache.kafka.common.utils.Utils;
 
-/** A temporary folder, which goes when it is closed or a signal ends the JVM. */
+/** A temporary folder, which is deleted when it is closed or when a signal ends the JVM. */
 final class Scratch implements AutoCloseable {
   private final Path folder = Files.createTempDirectory("sediment-");
 

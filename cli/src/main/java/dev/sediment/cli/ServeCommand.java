@@ -19,21 +19,26 @@ import picocli.CommandLine.Option;
 @Command(
     name = "serve",
     description = {
-      "Serves the query API and the console over a store, with no Kafka.",
-      "It follows the store's writers, takes no lock, and runs until it is interrupted."
+      "Serves the query API and the console from a store, without Kafka.",
+      "It picks up a running connector's commits, and runs until you press Ctrl-C."
     },
     footer = "  sediment serve sediment-demo/store --port 8485")
 final class ServeCommand extends Subcommand {
   private static final String TOKEN_VARIABLE = "SEDIMENT_TOKEN";
   private static final String PASSWORD_VARIABLE = "SEDIMENT_KEYSTORE_PASSWORD";
 
-  @Option(names = "--port", paramLabel = "N", description = "Default: 8484. 0 takes a free one.")
+  @Option(
+      names = "--port",
+      paramLabel = "N",
+      description = "The port to listen on; 0 picks a free one. Default: 8484.")
   private int port = 8484;
 
   @Option(
       names = "--host",
       paramLabel = "ADDRESS",
-      description = "Default: 127.0.0.1. Any but loopback needs a token or --allow-anonymous.")
+      description =
+          "The address to listen on. Default: 127.0.0.1. A non-loopback address needs a"
+              + " token or --allow-anonymous.")
   private String host = "127.0.0.1";
 
   @Option(
@@ -42,13 +47,13 @@ final class ServeCommand extends Subcommand {
       description = "The bearer token that clients must send. Default: $" + TOKEN_VARIABLE + ".")
   private @Nullable String token = System.getenv(TOKEN_VARIABLE);
 
-  @Option(names = "--allow-anonymous", description = "Serve any host without a token.")
+  @Option(names = "--allow-anonymous", description = "Allow a non-loopback --host without a token.")
   private boolean anonymous;
 
   @Option(
       names = "--allowed-host",
       paramLabel = "NAME",
-      description = "A further name to accept in the Host header when there is no token.")
+      description = "An additional name to accept in the Host header when there is no token.")
   private Set<String> allowedHosts = new HashSet<>();
 
   @Option(
@@ -67,7 +72,7 @@ final class ServeCommand extends Subcommand {
   @Option(
       names = "--tls-keystore-password",
       paramLabel = "TEXT",
-      description = "Its password. Default: $" + PASSWORD_VARIABLE + ".")
+      description = "The keystore's password. Default: $" + PASSWORD_VARIABLE + ".")
   private String keystorePassword = System.getenv().getOrDefault(PASSWORD_VARIABLE, "");
 
   @Option(

@@ -13,7 +13,7 @@ import picocli.CommandLine.Parameters;
     name = "share",
     description = {
       "Copies a local store, offsets included, to an empty shared location.",
-      "A connector with that store.shared.uri resumes where the local store stood."
+      "A connector with that store.shared.uri resumes from the copied offsets."
     },
     footer = "  sediment share sediment-demo/store file:///mnt/shared/graph")
 final class ShareCommand extends Subcommand {

@@ -26,7 +26,7 @@ final class StoreArgument {
   @Option(
       names = "--cache",
       paramLabel = "DIR",
-      description = "Where to keep a shared store's files. Default: a temporary folder.")
+      description = "The folder to download a shared store to. Default: a temporary folder.")
   private @Nullable Path cache;
 
   @Mixin private LocationFlags location;

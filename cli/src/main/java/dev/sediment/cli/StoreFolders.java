@@ -7,8 +7,8 @@ import java.nio.file.Path;
 import java.util.Arrays;
 
 /**
- * Tells what a folder on the command line is. Read as the wrong kind of store, a sound one would
- * seem to have lost all its files.
+ * Detects whether a folder on the command line is a local store or a shared location. Read as the
+ * wrong kind, an intact store would appear to have lost all its files.
  */
 final class StoreFolders {
   private StoreFolders() {}

@@ -24,7 +24,7 @@ import picocli.CommandLine.Parameters;
     name = "suggest",
     description = {
       "Drafts a connector's configuration from sample records, in files or in topics.",
-      "It prints JSON that map, demo and Connect take. Standard error gives the reasons."
+      "It prints JSON for map, demo and Connect, and explains its choices on" + " standard error."
     },
     footer = {
       "  sediment suggest books.jsonl members.jsonl loans.jsonl > draft.json",
@@ -34,8 +34,8 @@ final class SuggestCommand extends Subcommand {
   @Parameters(
       paramLabel = "FILE",
       description =
-          "Samples in JSON, as for map; - is standard input. Rows alone are of the topic that is"
-              + " named like their file.")
+          "Samples in JSON, as for map; - is standard input. By default, a file's name"
+              + " is the topic of its rows.")
   private List<String> files = new ArrayList<>();
 
   @Option(
@@ -55,7 +55,9 @@ final class SuggestCommand extends Subcommand {
   @Option(
       names = "--consumer-config",
       paramLabel = "FILE",
-      description = "A client's properties, such as those for TLS, SASL and the registry.")
+      description =
+          "A properties file with consumer settings, such as those for TLS, SASL and"
+              + " the registry.")
   private @Nullable Path consumerConfig;
 
   @Option(
@@ -67,7 +69,7 @@ final class SuggestCommand extends Subcommand {
   @Option(
       names = "--max-records",
       paramLabel = "N",
-      description = "The most records to sample of each topic. Default: 10000.")
+      description = "The maximum number of records to sample per topic. Default: 10000.")
   private int maxRecords = 10_000;
 
   @Override

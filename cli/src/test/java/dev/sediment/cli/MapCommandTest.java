@@ -170,7 +170,7 @@ class MapCommandTest {
     assertThat(
             Outcome.of("map", config, file("{'topic':'people','key':1,'value':{}}")).err().lines())
         .containsExactly(
-            "No sample is of the mapped topic \"People.\", but some are of \"people\".");
+            "No sample has the mapped topic \"People.\", but some have the similar topic \"people\".");
   }
 
   @Test

@@ -34,7 +34,12 @@ class MappingCasesTest {
 
   static List<String> recipes() {
     List<String> headings =
-        MANUAL.text().lines().filter(line -> line.startsWith("## ")).map(h -> h.substring(3)).toList();
+        MANUAL
+            .text()
+            .lines()
+            .filter(line -> line.startsWith("## "))
+            .map(h -> h.substring(3))
+            .toList();
     assertThat(headings).hasSize(10);
     return headings;
   }

@@ -11,7 +11,10 @@ import org.apache.kafka.connect.sink.SinkRecord;
 import org.apache.kafka.connect.sink.SinkTask;
 import org.jspecify.annotations.Nullable;
 
-/** The task of {@link GraphSinkConnector}. Only Kafka Connect creates one. */
+/**
+ * The task of {@link GraphSinkConnector}. It only delegates to {@link RunningTask}. Only Kafka
+ * Connect creates one.
+ */
 public final class GraphSinkTask extends SinkTask {
   private @Nullable RunningTask running;
 

@@ -65,6 +65,11 @@ class GraphSinkConnectorTest {
   void aBadSettingIsReportedOnItsOwnField(String name, String value) {
     settings.put(name, value);
     assertThat(badFields()).containsExactly(name);
+    assertThat(connector.validate(settings).configValues())
+        .flatMap(ConfigValue::errorMessages)
+        .singleElement()
+        .asString()
+        .contains(name);
   }
 
   @ParameterizedTest

@@ -84,8 +84,8 @@ final class CsvFile implements GraphFile {
         && identities.add("relationship " + upsert.relationship().id()) > 1) {
       file.note(
           line,
-          "a relationship with the identity of an earlier row replaces that one; to keep both,"
-              + " give each its own \"id\"");
+          "a relationship with the id, or the ends and type, of an earlier row replaces"
+              + " that one; to keep both, give each its own \"id\"");
     }
   }
 

@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** An event that is being put together from a row or an element. */
+/** An event under construction, from a CSV row or a GraphML element. */
 final class Draft {
   private final Map<String, Object> fields = new HashMap<>();
   private final Map<String, @Nullable Object> properties = new LinkedHashMap<>();

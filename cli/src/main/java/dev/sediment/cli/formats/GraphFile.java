@@ -7,8 +7,8 @@ import java.io.InputStream;
 import java.util.List;
 
 /**
- * A file in CSV or GraphML. What its first row means can depend on its last, so opening it reads it
- * through, and it must be possible to read it again.
+ * A CSV or GraphML file. The meaning of its first row can depend on its last, so opening it scans
+ * the whole file, and the source must be readable more than once.
  */
 public interface GraphFile {
   /** The file's bytes. */

@@ -114,7 +114,7 @@ final class GraphMlParser {
           }
         }
         case "graph" -> {
-          file.note(xml.line(), "the nodes of a nested graph are read, but not what holds them");
+          file.note(xml.line(), "the nodes of a nested graph are read, but the nesting is lost");
           graph();
         }
         default -> leaveOut();
@@ -131,7 +131,9 @@ final class GraphMlParser {
       return text.toString();
     }
     if (owner != null) {
-      file.note(xml.line(), "of data that is XML, such as a drawing, only a label is read");
+      file.note(
+          xml.line(),
+          "data that contains XML, such as a drawing, is left out except for its label");
     }
     do {
       findDrawnLabel(owner);

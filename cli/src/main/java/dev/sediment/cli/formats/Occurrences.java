@@ -10,8 +10,8 @@ import java.nio.channels.FileChannel;
 import org.apache.commons.codec.digest.MurmurHash3;
 
 /**
- * Counts how often each text has come, outside the heap. It is a hash table with linear probing in
- * a memory-mapped temporary file. A slot holds a text's 128-bit hash and its count.
+ * Counts the occurrences of each text, off the heap. It is a hash table with linear probing in a
+ * memory-mapped temporary file. A slot contains a text's 128-bit hash and its count.
  */
 final class Occurrences implements Closeable {
   private static final int SLOT_LONGS = 3;

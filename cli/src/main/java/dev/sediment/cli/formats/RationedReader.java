@@ -4,7 +4,10 @@ import dev.sediment.storage.model.Limits;
 import java.io.IOException;
 import java.io.Reader;
 
-/** Keeps a parser from taking a whole file into the heap for the sake of one unclosed quote. */
+/**
+ * Limits how much a parser may read for one record, so that an unclosed quote cannot pull a whole
+ * file into the heap.
+ */
 final class RationedReader extends Reader {
   /** A record's limit, and room for what a parser reads ahead. */
   private static final long RATION = Limits.RECORD_BYTES + (1 << 16);

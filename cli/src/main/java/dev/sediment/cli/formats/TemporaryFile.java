@@ -8,7 +8,7 @@ import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 
-/** Room on disk that is given back however the process ends. */
+/** A temporary file whose disk space is freed however the process ends. */
 public final class TemporaryFile {
   private TemporaryFile() {}
 

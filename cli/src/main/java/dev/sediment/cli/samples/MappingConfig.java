@@ -28,10 +28,11 @@ public record MappingConfig(Map<String, String> settings, RecordDecoder decoder)
     errors.forEach(
         (setting, all) -> all.forEach(error -> terminal.note(source.at(setting) + error)));
     if (!errors.isEmpty()) {
-      throw new CommandException(file + ": the mappings cannot work");
+      throw new CommandException(file + ": the mappings are invalid; see the errors above");
     }
     if (!settings.getOrDefault("transforms", "").isBlank()) {
-      terminal.note("Transforms are not applied: give the samples as they would leave them.");
+      terminal.note(
+          "Transforms are not applied, so the samples must be the records after the transforms.");
     }
     try {
       return new MappingConfig(settings, new RecordDecoder(settings));

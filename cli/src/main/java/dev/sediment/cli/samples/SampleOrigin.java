@@ -11,7 +11,7 @@ import org.apache.kafka.connect.header.ConnectHeaders;
 import org.apache.kafka.connect.header.Headers;
 import org.jspecify.annotations.Nullable;
 
-/** What a sample says beside its topic, key and value, in our spelling or that of kcat. */
+/** A sample's partition, offset, timestamp and headers, under our field names or those of kcat. */
 record SampleOrigin(Map<?, ?> parts) {
   int partition() {
     return (int) integer("partition", 0, 0, Integer.MAX_VALUE);

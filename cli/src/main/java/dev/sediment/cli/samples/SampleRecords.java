@@ -68,7 +68,7 @@ public final class SampleRecords {
       for (String other : sampled) {
         if (!sampled.contains(mapped) && letters(mapped).equals(letters(other))) {
           notes.add(
-              "No sample is of the mapped topic %s, but some are of %s."
+              "No sample has the mapped topic %s, but some have the similar topic %s."
                   .formatted(Messages.quote(mapped), Messages.quote(other)));
         }
       }

@@ -8,7 +8,10 @@ import java.text.Normalizer;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Names the topic of rows that come alone after their file: books.jsonl holds the topic books. */
+/**
+ * Derives a topic's name from a file's, for samples that name no topic: the rows in books.jsonl
+ * belong to the topic books.
+ */
 public final class SampleTopics {
   private static final Pattern FOREIGN_LETTER = Pattern.compile("[\\p{L}&&[^A-Za-z]]");
 

@@ -6,7 +6,7 @@ import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 
-/** Waits for another process, which can only be asked again and again. */
+/** Polls until another process has reached some state. */
 public final class Waiting {
   private static final Duration TIMEOUT = Duration.ofMinutes(3);
 

@@ -75,7 +75,7 @@ public final class ConfigDraft {
       lines.add(
           "Secrets are written as ${env:NAME}. Set those variables for the worker, with config.providers=env.");
     }
-    lines.add("Before you register it, check store.dir and kafka.bootstrap.servers.");
+    lines.add("Before you register the connector, check store.dir and kafka.bootstrap.servers.");
     return lines;
   }
 

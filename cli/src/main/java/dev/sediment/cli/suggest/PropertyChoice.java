@@ -10,7 +10,10 @@ import java.util.Map;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
-/** Keeps every field as a property, but for secrets and for what the graph holds in other ways. */
+/**
+ * Keeps every field as a property, except for secrets and for fields that the graph represents in
+ * another way.
+ */
 final class PropertyChoice {
   private PropertyChoice() {}
 

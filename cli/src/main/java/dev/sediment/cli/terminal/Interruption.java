@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 
-/** Lets work end in order on Ctrl-C or SIGTERM, where the JVM would end it at once. */
+/** Lets work shut down cleanly on Ctrl-C or SIGTERM, before the JVM exits. */
 public final class Interruption {
   private static final long GRACE_SECONDS = 150;
 

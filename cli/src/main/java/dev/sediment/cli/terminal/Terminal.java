@@ -12,7 +12,10 @@ import java.io.PrintWriter;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 
-/** The standard streams, in UTF-8 whatever the locale. Results go out; all else goes to err. */
+/**
+ * The standard streams, in UTF-8 whatever the locale. Results go to standard output, and everything
+ * else to standard error.
+ */
 public final class Terminal {
   private static final Pattern CONTROL = Pattern.compile("\\p{Cc}+");
 

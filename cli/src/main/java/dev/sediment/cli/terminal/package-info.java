@@ -1,4 +1,4 @@
-/** What a command has of its surroundings: the standard streams, progress, and Ctrl-C. */
+/** A command's access to the standard streams, progress bars and Ctrl-C. */
 @NullMarked
 package dev.sediment.cli.terminal;
 

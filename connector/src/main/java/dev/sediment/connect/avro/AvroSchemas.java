@@ -13,7 +13,7 @@ import org.apache.avro.Schema;
 import org.apache.kafka.connect.data.Field;
 import org.jspecify.annotations.Nullable;
 
-/** Makes Avro schemas: of a Connect schema, or of the texts that a registry gives. */
+/** Builds Avro schemas from a Connect schema, or from the schema texts that a registry returns. */
 final class AvroSchemas {
   private static final Pattern NOT_IN_A_NAME = Pattern.compile("[^A-Za-z0-9_.]|(?<=^|\\.)(?=\\d)");
 

@@ -9,8 +9,9 @@ import org.apache.avro.io.DecoderFactory;
 import org.apache.kafka.connect.errors.DataException;
 
 /**
- * Avro's decoder, for bytes that cannot be trusted. Avro allocates whatever length a datum claims,
- * and replaces malformed UTF-8; this holds each claim against the record's size.
+ * Wraps Avro's decoder for untrusted bytes. Avro allocates whatever length the data declares, and
+ * silently replaces malformed UTF-8. This class checks each length against the record's size, and
+ * rejects malformed text.
  */
 final class DatumInput {
   /** Items of most types take a byte or more, but a null takes none. */
@@ -93,7 +94,8 @@ final class DatumInput {
 
   void expectEnd() throws IOException {
     if (!decoder.isEnd()) {
-      throw new DataException("bytes are left after the datum, so another schema wrote it");
+      throw new DataException(
+          "bytes are left after the datum, so it was probably written with a different schema");
     }
   }
 

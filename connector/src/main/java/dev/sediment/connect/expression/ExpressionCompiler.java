@@ -22,6 +22,8 @@ import dev.cel.compiler.CelCompilerFactory;
 import dev.cel.extensions.CelExtensions;
 import dev.cel.parser.CelStandardMacro;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Parses and checks an expression with the CEL library. */
 final class ExpressionCompiler {
@@ -38,6 +40,7 @@ final class ExpressionCompiler {
   /** Replaces {@code null}, which the checker would refuse in {@code found ? 'text' : null}. */
   static final String UNTYPED_NULL = "@null";
 
+  private static final Pattern BARE_NAME = Pattern.compile("\\w++(?!\\s*\\()");
   private static final CelCompiler COMPILER = compiler();
 
   private ExpressionCompiler() {}
@@ -48,7 +51,7 @@ final class ExpressionCompiler {
       tree = COMPILER.check(withUntypedNulls(COMPILER.parse(text).getAst())).getAst();
     } catch (CelValidationException e) {
       CelIssue first = e.getErrors().get(0);
-      throw malformed(first.getSourceLocation(), offset, first.getMessage());
+      throw malformed(first.getSourceLocation(), offset, first.getMessage() + hint(text, first));
     }
     CelType type = tree.getResultType();
     if (condition && type.kind() != CelKind.BOOL && type.kind() != CelKind.DYN) {
@@ -68,6 +71,23 @@ final class ExpressionCompiler {
             : "column " + (offset + column);
     return new IllegalArgumentException(
         "the expression is malformed at " + where + ": " + cause.replace(" (in container '')", ""));
+  }
+
+  /** Explains the two most common mistakes: a field without {@code row.}, and = in place of ==. */
+  private static String hint(String text, CelIssue issue) {
+    CelSourceLocation place = issue.getSourceLocation();
+    if (place.getLine() != 1
+        || place.getColumn() < 0
+        || place.getColumn() > text.codePointCount(0, text.length())) {
+      return "";
+    }
+    String rest = text.substring(text.offsetByCodePoints(0, place.getColumn()));
+    Matcher name = BARE_NAME.matcher(rest);
+    if (name.lookingAt()
+        && issue.getMessage().startsWith("undeclared reference to '" + name.group() + "'")) {
+      return "; to read a field of the row, write row." + name.group();
+    }
+    return rest.startsWith("=") && !rest.startsWith("==") ? "; to compare values, write ==" : "";
   }
 
   private static CelAbstractSyntaxTree withUntypedNulls(CelAbstractSyntaxTree parsed) {

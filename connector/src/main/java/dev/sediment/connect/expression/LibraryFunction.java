@@ -74,7 +74,8 @@ final class LibraryFunction implements Functions.Body {
       return Operands.of(binding.getDefinition().apply(converted));
     } catch (CelEvaluationException | RuntimeException e) {
       in.scope().charge(FAILURE_COST);
-      String cause = Messages.of(e);
+      // The library wraps Java's exceptions, which puts the name of their class in its message.
+      String cause = Messages.of(e).replaceFirst("^java\\.[\\w.]+: ", "");
       throw refusal(args, cause.startsWith("No matching overload") ? "" : ": " + cause);
     }
   }

@@ -14,7 +14,7 @@ import java.util.Locale;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the ISO 8601 text that a record's dates and timestamps are under every converter. */
+/** Parses ISO 8601 text, which is how expressions see a record's dates and timestamps. */
 final class Timestamps {
   private static final int COST = 40;
   private static final int LONGEST = 64;

@@ -1,7 +1,7 @@
 package dev.sediment.connect.expression;
 
 /**
- * What an expression holds in place of a placeholder. It can be put into a list or a map, and any
- * other use of it ends the evaluation.
+ * The value that an expression sees instead of Debezium's placeholder. It can be put into a list or
+ * a map. Any other use of it ends the evaluation.
  */
 record Unavailable(Object placeholder) {}

@@ -13,7 +13,7 @@ import dev.sediment.schemas.codec.Op;
 import dev.sediment.storage.model.Change;
 import org.jspecify.annotations.Nullable;
 
-/** Makes at most one change of a row, by the templates and properties of one mapping. */
+/** Converts a row to at most one change, for a {@code direct} mapping. */
 final class ChangeMaker {
   private final MappingDefinition mapping;
   private final MappingTemplates templates;

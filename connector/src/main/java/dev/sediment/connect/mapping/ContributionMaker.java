@@ -15,7 +15,10 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Makes the entity or relationship that a row, or one element of its {@code each}, yields. */
+/**
+ * Builds the entity or relationship that a row, or one element of its {@code each}, yields in a
+ * {@code view} or {@code append} mapping.
+ */
 final class ContributionMaker {
   private final MappingDefinition mapping;
   private final MappingTemplates templates;

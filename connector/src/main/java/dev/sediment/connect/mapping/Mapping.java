@@ -19,7 +19,10 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** One mapping at work: it finds a record's rows, watches them, and says what each gives. */
+/**
+ * Runs one mapping: extracts a record's rows, checks them for misspelt fields and known envelopes,
+ * and converts each row to its output.
+ */
 final class Mapping {
   private final MappingDefinition definition;
   private final ChangeMaker changes;

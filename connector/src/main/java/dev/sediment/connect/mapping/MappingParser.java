@@ -17,7 +17,7 @@ import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 
-/** Reads the settings of one mapping, and finds all that would keep it from working. */
+/** Parses the settings of one mapping, and reports every error in them. */
 final class MappingParser {
   private final String name;
   private final Map<String, String> settings;
@@ -137,19 +137,23 @@ final class MappingParser {
       require(MappingKey.TYPE, "every mapping needs a type");
     }
     if (kind.equals("entity")) {
-      refuse("an entity has no ends", MappingKey.FROM, MappingKey.TO);
+      refuse(
+          "only a relationship has this setting, but the mapping has kind=entity",
+          MappingKey.FROM,
+          MappingKey.TO);
     } else if (hasEnd || (kind.equals("relationship") && !onlyDeletes)) {
       require(MappingKey.FROM, "a relationship needs both from and to");
       require(MappingKey.TO, "a relationship needs both from and to");
     }
     if (kind.equals("relationship") || (kind.isEmpty() && hasEnd)) {
       refuse(
-          "only an entity has this; list the field in properties",
+          "only an entity has this setting; to store the field on a relationship, add"
+              + " it to properties",
           MappingKey.CLASS,
           MappingKey.NAME,
           MappingKey.FILE,
           MappingKey.CONTENT_HASH);
-      refuse("only the delete of an entity can detach", MappingKey.DETACH);
+      refuse("only a mapping of entities can set detach", MappingKey.DETACH);
       if (Relationship.isDerivedId(value(MappingKey.ID))) {
         error(MappingKey.ID, "a relationship's id cannot begin with ~, which marks a derived id");
       }
@@ -159,13 +163,12 @@ final class MappingParser {
   private void checkMode() {
     if (mode == Mode.DIRECT) {
       refuse(
-          "a direct mapping remembers nothing of earlier rows, so this needs mode=view or"
-              + " mode=append",
+          "this setting needs mode=view or mode=append, but the mode is direct",
           MappingKey.EACH,
           MappingKey.VERSION);
     } else {
       refuse(
-          "only a direct mapping has this, and the mode is "
+          "only a direct mapping has this setting, but the mode is "
               + mode.label()
               + (isSet(MappingKey.MODE) ? "" : ", because of each or version"),
           MappingKey.OP,
@@ -180,12 +183,12 @@ final class MappingParser {
     }
     String setting = MappingKey.setting(name, formula.place());
     if (!isSet(MappingKey.EACH)) {
-      errors.accept(setting, "only a mapping with each has item and index");
+      errors.accept(setting, "only a mapping with each can read item and index");
     } else if (rules.containsValue(formula)) {
       errors.accept(
           setting,
-          "this is about the whole row, so it cannot read item or index; to leave out elements,"
-              + " use filter() in each");
+          "this setting applies to the whole row, so it cannot read item or index; to"
+              + " leave out elements, use filter() in each");
     }
   }
 

@@ -14,7 +14,7 @@ import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
 import java.util.stream.Stream;
 
-/** The mappings that a connector's settings declare, and what is wrong with them. */
+/** Parses all mappings in a connector's settings, and collects their errors by setting. */
 public final class MappingSettings {
   private static final String LIST = "mappings";
   private static final Pattern NAME = Pattern.compile("[\\p{L}\\p{N}_.-]{1,255}");
@@ -40,7 +40,11 @@ public final class MappingSettings {
     Map<String, Map<String, String>> byName = new LinkedHashMap<>();
     for (String name : list(settings, LIST)) {
       if (!NAME.matcher(name).matches()) {
-        error(LIST, "a name is made of letters, digits and _ . -, unlike " + Messages.quote(name));
+        error(
+            LIST,
+            "a mapping's name must be 1 to 255 letters, digits, underscores, dots or"
+                + " hyphens, but one is "
+                + Messages.quote(name));
       } else if (byName.putIfAbsent(name, new TreeMap<>()) != null) {
         error(LIST, Messages.quote(name) + " is listed twice");
       }
@@ -94,7 +98,7 @@ public final class MappingSettings {
         return;
       }
     }
-    error(setting, "unknown setting; after mappings.NAME. comes one of " + MappingKey.usable());
+    error(setting, "unknown setting; the settings of a mapping are " + MappingKey.usable());
   }
 
   private void add(String name, Map<String, String> own) {
@@ -107,14 +111,19 @@ public final class MappingSettings {
     } else if (!mayDeliver(topics)) {
       parser.error(
           topics.pattern() == null ? MappingKey.TOPIC : MappingKey.TOPIC_REGEX,
-          "the connector does not read " + topics.describe() + ": see topics or topics.regex");
+          "the connector does not read "
+              + topics.describe()
+              + "; correct this setting, or add the topic to topics or topics.regex");
     }
     if (parser.upsertsEntities()) {
       String owner = entityOwners.putIfAbsent(IDENTITY.stream().map(parser::value).toList(), name);
       if (owner != null) {
         parser.error(
             MappingKey.ID,
-            "mapping \"" + owner + "\" makes the same entities, and each would undo the other");
+            "mapping \""
+                + owner
+                + "\" makes the same entities, so the two would overwrite each other; give them"
+                + " different ids, or set mode=view on one to merge them");
       }
     }
   }

@@ -3,7 +3,7 @@ package dev.sediment.connect.mapping;
 import dev.sediment.schemas.codec.Messages;
 import java.util.Locale;
 
-/** What a mapping remembers of its rows. */
+/** A mapping's mode, which determines what the store remembers about its earlier rows. */
 enum Mode {
   /** Nothing: each record is an operation on an id. */
   DIRECT,

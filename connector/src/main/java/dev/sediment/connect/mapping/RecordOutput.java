@@ -8,7 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Collects what the mappings make of one record. */
+/** Collects the output of all mappings for one record. */
 final class RecordOutput {
   private final List<Change> changes = new ArrayList<>();
   private final List<RowUpdate> rows = new ArrayList<>();

@@ -19,7 +19,9 @@ record TopicChoice(String text, @Nullable Pattern pattern) {
 
   static TopicChoice named(String topic) {
     if (!TOPIC.matcher(topic).matches()) {
-      throw new IllegalArgumentException(Messages.quote(topic) + " is not the name of one topic");
+      throw new IllegalArgumentException(
+          Messages.quote(topic)
+              + " is not the name of one topic; for several topics, use topic.regex");
     }
     return new TopicChoice(topic, null);
   }

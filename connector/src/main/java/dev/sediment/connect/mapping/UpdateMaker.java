@@ -15,7 +15,11 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Says what a row now yields under a {@code view} or {@code append} mapping. */
+/**
+ * Converts a row to a {@link RowUpdate}, for a {@code view} or {@code append} mapping. The update
+ * has the row's key, its version and everything that it now yields. The store works out the
+ * difference from the previous row.
+ */
 final class UpdateMaker {
   private final String name;
   private final boolean appends;

@@ -9,8 +9,9 @@ import org.apache.kafka.connect.data.Struct;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps Debezium's placeholder recognisable in an array of dates or times. There it is a series of
- * small numbers, which the array's logical type would turn into moments early in 1970.
+ * Keeps Debezium's placeholder recognisable in an array of dates or times. In such an array the
+ * placeholder is a series of small numbers, which the logical type would convert to times early in
+ * 1970.
  */
 final class UnchangedArrays {
   private UnchangedArrays() {}

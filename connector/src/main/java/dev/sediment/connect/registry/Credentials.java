@@ -37,7 +37,9 @@ final class Credentials {
     boolean fromSetting = config.getString(RegistryConfig.BASIC_SOURCE).equals("USER_INFO");
     String userInfo = setting == null || setting.value().isBlank() ? null : setting.value();
     if (fromSetting && userInfo == null) {
-      throw new ConfigException(RegistryConfig.USER_INFO + " is required with USER_INFO");
+      throw new ConfigException(
+          RegistryConfig.USER_INFO
+              + " is required when basic.auth.credentials.source is USER_INFO");
     } else if (!fromSetting && userInfoInUrl != null) {
       userInfo = URLDecoder.decode(userInfoInUrl.replace("+", "%2B"), UTF_8);
     }

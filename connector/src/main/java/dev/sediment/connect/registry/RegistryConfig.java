@@ -65,7 +65,8 @@ public final class RegistryConfig extends AbstractConfig {
         "URL",
         in("URL", "USER_INFO"),
         MEDIUM,
-        "Where the user and password for basic authentication stand.");
+        "Where the user and password for basic authentication come from: the"
+            + " registry's URL, or basic.auth.user.info.");
     def.define(USER_INFO, ConfigDef.Type.PASSWORD, null, MEDIUM, "user:password");
     def.define(
         BEARER_SOURCE,
@@ -79,19 +80,35 @@ public final class RegistryConfig extends AbstractConfig {
     def.define(
         IDENTITY_POOL, ConfigDef.Type.STRING, null, LOW, "Sent as Confluent-Identity-Pool-Id.");
     def.define(
-        CONNECT_TIMEOUT, ConfigDef.Type.INT, 10_000, atLeast(0), LOW, "Time-out for connecting.");
+        CONNECT_TIMEOUT,
+        ConfigDef.Type.INT,
+        10_000,
+        atLeast(0),
+        LOW,
+        "How long to wait for a connection.");
     def.define(
-        READ_TIMEOUT, ConfigDef.Type.INT, 30_000, atLeast(0), LOW, "Time-out for an answer.");
+        READ_TIMEOUT,
+        ConfigDef.Type.INT,
+        30_000,
+        atLeast(0),
+        LOW,
+        "How long to wait for a response.");
     def.define(
-        RETRY_WAIT, ConfigDef.Type.INT, 200, atLeast(0), LOW, "The first pause before a retry.");
-    def.define(RETRY_MAX_WAIT, ConfigDef.Type.INT, 5_000, atLeast(0), LOW, "The longest pause.");
+        RETRY_WAIT, ConfigDef.Type.INT, 200, atLeast(0), LOW, "The initial delay between retries.");
+    def.define(
+        RETRY_MAX_WAIT,
+        ConfigDef.Type.INT,
+        5_000,
+        atLeast(0),
+        LOW,
+        "The maximum delay between retries.");
     def.define(
         OUTAGE_TIMEOUT,
         ConfigDef.Type.LONG,
         900_000,
         atLeast(-1),
         MEDIUM,
-        "How long to wait for the registry before the task fails; -1 for ever.");
+        "How long to wait for the registry before the task fails. -1 means forever.");
     def.define(
         NORMALIZE, ConfigDef.Type.BOOLEAN, false, LOW, "Ask the registry to normalise schemas.");
     def.define(PROXY_HOST, ConfigDef.Type.STRING, "", LOW, "The host of an HTTP proxy.");

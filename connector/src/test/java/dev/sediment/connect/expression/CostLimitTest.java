@@ -80,7 +80,7 @@ final class CostLimitTest {
             line -> assertThat(line).contains("more than the limit of 100,000 rows"),
             line -> assertThat(line).contains("more than the limit of 64 MiB"),
             line -> assertThat(line).contains("16 MiB"),
-            line -> assertThat(line).contains("far over 4096 bytes"));
+            line -> assertThat(line).contains("over the limit of 4096 bytes"));
   }
 
   @Test

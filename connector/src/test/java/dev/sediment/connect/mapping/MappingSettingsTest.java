@@ -41,6 +41,8 @@ class MappingSettingsTest {
           type=t;properties=*,-a.b         | properties | top-level
           type=t;properties={a}            | properties | not a field
           type=t;when=row.a = 1            | when       | column 7
+          type=t;when=row.a = 1            | when       | to compare values, write ==
+          type=t;when=status == 1          | when       | write row.status
           type=t;when=topic                | when       | must give true or false
           type=t;delete.when=size(row)     | delete.when | must give true or false
           type=t;row=valeu                 | row        | undeclared reference

@@ -5,7 +5,10 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 
-/** What was chosen for one table and why, and what was unsure. Each is a sentence for the user. */
+/**
+ * The choices that were made for one table, with their reasons and any doubts, as sentences for the
+ * user.
+ */
 public final class Findings {
   private final Set<String> choices = new LinkedHashSet<>();
   private final Set<String> doubts = new LinkedHashSet<>();

@@ -12,7 +12,10 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Lists the fields of rows. An object that is used as a map has no end of them, so it stops. */
+/**
+ * Lists the fields of rows. It stops at a limit, because an object that is used as a map can have
+ * any number of them.
+ */
 public final class SampledFields {
   private static final int MOST_FIELDS = 1000;
   private static final int MOST_NESTED_FIELDS = 50;

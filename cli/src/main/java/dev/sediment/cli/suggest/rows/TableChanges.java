@@ -190,8 +190,9 @@ final class TableChanges {
     table
         .findings()
         .doubt(
-            "The samples hold a truncate or a drop, which names no rows. The draft ignores it in"
-                + " \"when\", so the graph keeps those rows. Take that out to have it fail.");
+            "The samples hold a truncate or a drop, which names no rows. The draft"
+                + " ignores it in \"when\", so the graph keeps those rows. Remove that"
+                + " condition to make a truncate a bad record.");
   }
 
   /** Fills in one set for each table that has rows. */

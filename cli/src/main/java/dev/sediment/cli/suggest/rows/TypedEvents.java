@@ -17,7 +17,10 @@ import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Events that say what kind they are. Those about one thing make one table. */
+/**
+ * Finds the rows in events that have a field for their kind. All events about the same thing form
+ * one table.
+ */
 final class TypedEvents {
   /** The fields and headers in which producers put an event's kind. */
   static final List<String> KIND_FIELDS =

@@ -120,7 +120,7 @@ public record JoinTable(End from, End to, TableKey key, String reason) {
     boolean thing =
         name.size() == 1 && !Vocabulary.isVerb(name) && !endFields.contains(key.soleField());
     return bare && !thing && endFields.stream().allMatch(SampledField::isComplete)
-        ? Optional.of("it has little else than two references")
+        ? Optional.of("it has two references and few other fields")
         : Optional.empty();
   }
 

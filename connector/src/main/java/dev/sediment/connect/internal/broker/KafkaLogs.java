@@ -40,8 +40,8 @@ import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 import org.apache.kafka.connect.errors.ConnectException;
 
 /**
- * Asks the brokers what Connect does not tell a task. Topics and partitions that do not exist are
- * left out of every answer. Thread-safe.
+ * An admin client for what Connect does not tell a task: topic ids, start and end offsets, and the
+ * state of the consumer group. Results omit topics and partitions that do not exist. Thread-safe.
  */
 public final class KafkaLogs implements AutoCloseable {
   private static final int TIMEOUT_MILLIS = 10_000;
@@ -85,7 +85,11 @@ public final class KafkaLogs implements AutoCloseable {
       Throwable cause = Objects.requireNonNullElse(e.getCause(), e);
       throw cause instanceof RetriableException
           ? new UnavailableException(cause)
-          : new ConnectException("Kafka refused the client of the kafka.* settings: " + cause, e);
+          : new ConnectException(
+              "Kafka rejected a request of the connector's own client; check the kafka.*"
+                  + " settings and their ACLs: "
+                  + cause,
+              e);
     }
   }
 

@@ -20,9 +20,10 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Finds out whether the rest of a log holds any record. Connect's consumer passes transaction
- * markers and aborted records in silence, so only a second consumer can tell them from records that
- * are still on their way. It joins no group, and is created when first needed.
+ * Checks whether the rest of a partition contains any record. Connect's consumer silently skips
+ * transaction markers and aborted records, so only a second consumer can distinguish those from
+ * records that have not been delivered yet. That consumer joins no group, and is created on first
+ * use.
  */
 public final class TailProbe implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(TailProbe.class);

@@ -52,52 +52,62 @@ public final class ConnectorSettings {
     group
         .setting(STORE_DIR, "Store folder", STRING, NO_DEFAULT_VALUE, HIGH)
         .doc(
-            "The local folder of the store, created if missing. Each connector needs its own. With"
-                + " `store.shared.uri` it is only a cache, which may be deleted.");
+            "The local folder of the store, created if missing. Each connector needs its"
+                + " own. With `store.shared.uri`, the folder is only a cache of the shared"
+                + " location, and may be deleted.");
     group
         .setting(FLUSH_BYTES, "Flush size", LONG, 64L << 20, MEDIUM)
         .valid(between(1, 1 << 30))
-        .doc("Flush when the MemTable holds this many bytes of heap.");
+        .doc("Flush when the MemTable uses this many bytes of heap.");
     group
         .setting(FLUSH_INTERVAL, "Flush interval", LONG, 10_000L, MEDIUM)
         .valid(between(1, MAX_MILLIS))
         .doc(
-            "Flush when the MemTable's oldest change is this old. This bounds the replay after a"
-                + " crash, and how long other workers take to see a change.");
+            "Flush when the MemTable's oldest change is this old. This limits how much is"
+                + " read from Kafka again after a crash, and how long other workers wait to see"
+                + " a change.");
     group
         .setting(COMPACTION_THRESHOLD, "Compaction threshold", INT, 4, LOW)
         .valid(atLeast(1))
-        .doc("Compact when this many level-0 flushes have piled up.");
+        .doc("Start a compaction when this many flushes have not been compacted yet.");
     group
         .setting(INDEX_PROPERTIES, "Indexed properties", LIST, "", MEDIUM)
-        .doc("Entity properties to index for equality. A name added later covers old data too.");
+        .doc(
+            "The entity properties to index for lookups by value. If you add a name"
+                + " later, existing data is indexed too.");
     group
         .setting(INDEX_BUDGET, "Index budget", LONG, -1L, LOW)
         .valid(atLeast(-1))
         .doc(
-            "The most disk that the topology index and the columns may take. They are built when queries want them. -1 means the size of the segments, and at least 256 MiB. With 0 none is built, and queries are slower.");
+            "The maximum disk space for the topology index and the property columns,"
+                + " which are built on demand to speed up queries. -1 means the total size of"
+                + " the segments, but at least 256 MiB. 0 disables them, which makes queries"
+                + " slower.");
   }
 
   private static void kafka(SettingGroup group) {
     group
         .setting(KAFKA_SERVERS, "Brokers", LIST, "", HIGH)
         .doc(
-            "The brokers that the worker consumes from, which Connect does not tell a task. They"
-                + " are asked for topic ids and log bounds. Required unless"
-                + " `offset.gap.policy=skip`. Any other client setting takes the same prefix, as"
-                + " in `kafka.security.protocol`.");
+            "The same brokers that the worker consumes from; Connect does not pass them"
+                + " to a task. The connector reads topic ids and start and end offsets from"
+                + " them, to detect lost records. Required unless `offset.gap.policy=skip`."
+                + " Other client settings use the same prefix, as in `kafka.security.protocol`.");
     group
         .setting(GAP_POLICY, "Gap policy", STRING, "fail", MEDIUM)
         .oneOf("fail", "skip")
         .doc(
-            "What to do when Kafka no longer holds the next record that the store needs: `fail`"
-                + " the task, or `skip` the gap, log it and count it.");
+            "What to do when Kafka no longer holds records that the connector has not"
+                + " read yet. `fail` fails the task. `skip` logs the gap, counts it in a"
+                + " metric, and continues.");
   }
 
   private static void records(SettingGroup group) {
     group
         .setting("relationship.topics", "Relationship topics", LIST, "", MEDIUM)
-        .doc("Topics whose events and tombstones are relationships unless they say otherwise.");
+        .doc(
+            "The topics in which events and tombstones refer to relationships by default,"
+                + " instead of to entities.");
     group
         .setting("mappings", "Mappings", LIST, "", MEDIUM)
         .doc(
@@ -108,31 +118,33 @@ public final class ConnectorSettings {
         .setting(TimeFormat.SETTING, "Time format", STRING, "iso", LOW)
         .oneOf("iso", "iso-fixed")
         .doc(
-            "How times and timestamps that have a schema are stored. `iso` leaves out decimals that"
-                + " are zero. `iso-fixed` writes all the decimals of the type, so that text order"
-                + " is time order.");
+            "How times and timestamps that have a schema are stored. Both formats are ISO"
+                + " 8601 text. `iso` omits fractional digits that are zero. `iso-fixed` always"
+                + " writes all the fractional digits of the type, so that sorting the text"
+                + " sorts by time.");
   }
 
   private static void shared(SettingGroup group) {
     group
         .setting(SHARED_URI, "Shared location", STRING, null, MEDIUM)
         .doc(
-            "Where several workers keep one store: `file:///folder` on a shared mount, or"
-                + " `s3://bucket/prefix`. Without it the connector runs one task, whatever"
-                + " `tasks.max` says.");
+            "The location of a store that several workers share: `file:///folder` on a"
+                + " shared mount, or `s3://bucket/prefix`. Without it, the connector runs one"
+                + " task regardless of `tasks.max`.");
     group
         .setting(REFRESH_INTERVAL, "Refresh interval", LONG, 1000L, LOW)
         .valid(between(1, MAX_MILLIS))
-        .doc("How often each worker looks for the others' commits.");
+        .doc("How often each worker polls the shared location for other workers' commits.");
     group
         .setting(S3_ENDPOINT, "S3 endpoint", STRING, null, LOW)
-        .doc("The address of an S3 service other than Amazon's.");
+        .doc("The URL of an S3-compatible service other than Amazon's.");
     group
         .setting(S3_REGION, "S3 region", STRING, null, LOW)
         .doc(
-            "The bucket's region. By default it comes from the AWS SDK, as credentials always do.");
+            "The bucket's region. By default it comes from the AWS SDK's default provider"
+                + " chain, as the credentials always do.");
     group
         .setting(S3_PATH_STYLE, "S3 path style", BOOLEAN, false, LOW)
-        .doc("Name the bucket in the path, not in the host name.");
+        .doc("Use path-style URLs, with the bucket in the path instead of the host name.");
   }
 }

@@ -103,14 +103,14 @@ public final class QuerySettings {
         .setting(HOST, "Host", STRING, "127.0.0.1", MEDIUM)
         .valid(new ConfigDef.NonEmptyString())
         .doc(
-            "The address to listen on. Any but loopback needs `query.token` or"
+            "The address to listen on. A non-loopback address needs `query.token` or"
                 + " `query.allow.anonymous=true`.");
     group
         .setting(PORT, "Port", INT, 8484, HIGH)
         .valid(between(0, 65535))
         .doc(
-            "The port to listen on. Each connector in a worker needs its own. 0 takes a free one,"
-                + " which the worker's log names.");
+            "The port to listen on. Each connector in a worker needs its own. 0 picks a"
+                + " free port, and writes it to the worker's log.");
     group
         .setting(TOKEN, "Token", PASSWORD, null, MEDIUM)
         .doc("The bearer token that clients must send. Gremlin drivers send it as the password.");
@@ -119,7 +119,7 @@ public final class QuerySettings {
         .doc("Let anyone who can reach `query.host` read the graph without a token.");
     group
         .setting(ALLOWED_HOSTS, "Allowed host names", LIST, "", LOW)
-        .doc("Further names that a server without a token accepts in the `Host` header.");
+        .doc("Additional host names that a server without a token accepts in the `Host` header.");
     group
         .setting(CORS_ORIGINS, "Allowed origins", LIST, "", LOW)
         .doc(
@@ -127,7 +127,7 @@ public final class QuerySettings {
                 + " `https://app.example.com`. `*` allows every origin, and needs `query.token`.");
     group
         .setting(KEYSTORE, "TLS keystore", STRING, null, LOW)
-        .doc("A PKCS12 or JKS file. With it the server speaks HTTPS only.");
+        .doc("The path of a PKCS12 or JKS keystore. If it is set, the server accepts only HTTPS.");
     group
         .setting(KEYSTORE_PASSWORD, "TLS keystore password", PASSWORD, null, LOW)
         .doc("The password of the keystore and of its key.");
@@ -135,9 +135,10 @@ public final class QuerySettings {
         .setting(AFTER_FAILURE, "Serve after a failure", LONG, 3_600_000L, LOW)
         .valid(between(0, ConnectorSettings.MAX_MILLIS))
         .doc(
-            "How long queries are still answered after the task has failed, from the graph as it"
-                + " was then. A new task in the worker ends this at once; a stop or a delete of"
-                + " the connector does not. 0 closes the port with the task.");
+            "How long the server keeps answering queries after the task has failed, from"
+                + " the graph as it was at the failure. Starting a new task on the worker ends"
+                + " this early, but stopping or deleting the connector does not. 0 closes the"
+                + " port as soon as the task fails.");
   }
 
   private static void limits(SettingGroup group) {
@@ -150,23 +151,25 @@ public final class QuerySettings {
     group
         .setting(RESULT_BYTES, "Result size", LONG, defaults.resultBytes(), LOW)
         .valid(atLeast(1))
-        .doc("Refuse a larger query result or path.");
+        .doc("The maximum size of a query's result or of a path. A request that exceeds it fails.");
     group
         .setting(MEMORY_BYTES, "Query memory", LONG, 0L, LOW)
         .valid(atLeast(0))
-        .doc("The heap that running queries share. 0 means a quarter of the worker's heap.");
+        .doc(
+            "The maximum heap for all running queries together. 0 means a quarter of the"
+                + " worker's heap.");
     group
         .setting(BODY_BYTES, "Request size", INT, defaults.bodyBytes(), LOW)
         .valid(atLeast(1))
-        .doc("Refuse a larger request body.");
+        .doc("The maximum size of a request body.");
     group
         .setting(CONCURRENT, "Concurrent queries", INT, defaults.concurrentQueries(), LOW)
         .valid(atLeast(1))
-        .doc("How many queries run at once, look-ups by id aside.");
+        .doc("How many queries may run at once. Lookups by id do not count.");
     group
         .setting(SNAPSHOTS, "Pinned snapshots", INT, defaults.snapshots(), LOW)
         .valid(atLeast(1))
-        .doc("How many snapshots can be pinned at once.");
+        .doc("How many snapshots clients may keep open (pinned) at once.");
     group
         .setting(SNAPSHOT_LIFE, "Snapshot life", LONG, defaults.snapshotLife().toMillis(), LOW)
         .valid(millis)
@@ -174,16 +177,17 @@ public final class QuerySettings {
     group
         .setting(CURSORS, "Cursors", INT, defaults.cursors(), LOW)
         .valid(atLeast(1))
-        .doc("How many cursors of paged lists are kept.");
+        .doc("How many pagination cursors the server keeps.");
     group
         .setting(CURSOR_LIFE, "Cursor life", LONG, defaults.cursorLife().toMillis(), LOW)
         .valid(millis)
-        .doc("Release a cursor this long after its latest page.");
+        .doc("Release a cursor this long after its latest page was read.");
     group
         .setting(RETAINED_BYTES, "Retained memory", LONG, 0L, LOW)
         .valid(atLeast(0))
         .doc(
-            "The heap of flushed MemTables that pinned snapshots, cursors and running queries may"
-                + " keep. 0 means 30% of the worker's heap.");
+            "Pinned snapshots, cursors and running queries keep flushed MemTables in"
+                + " memory. This is the maximum heap that they may retain. 0 means 30% of the"
+                + " worker's heap.");
   }
 }

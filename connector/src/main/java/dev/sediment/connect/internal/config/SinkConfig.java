@@ -1,5 +1,7 @@
 package dev.sediment.connect.internal.config;
 
+import static java.util.stream.Collectors.toSet;
+
 import dev.sediment.query.http.QueryOptions;
 import dev.sediment.s3.S3Options;
 import dev.sediment.storage.StoreOptions;
@@ -41,6 +43,23 @@ public final class SinkConfig {
 
   public Map<String, String> settings() {
     return settings;
+  }
+
+  /**
+   * Returns the unknown settings that begin like one of the connector's, as {@code query.prot}
+   * does.
+   */
+  public List<String> unknownSettings() {
+    Set<String> known = ConnectorSettings.definition().names();
+    Set<String> prefixes = known.stream().map(SinkConfig::firstWord).collect(toSet());
+    return settings.keySet().stream()
+        .filter(name -> !known.contains(name) && prefixes.contains(firstWord(name)))
+        // The names under these two prefixes are not in the definition.
+        .filter(
+            name ->
+                !name.startsWith(ConnectorSettings.KAFKA_PREFIX) && !name.startsWith("mappings."))
+        .sorted()
+        .toList();
   }
 
   public String name() {
@@ -152,6 +171,10 @@ public final class SinkConfig {
 
   public QueryOptions queryOptions() {
     return QuerySettings.options(parsed);
+  }
+
+  private static String firstWord(String setting) {
+    return setting.split("\\.", 2)[0];
   }
 
   private String connect(String setting, String defaultValue) {

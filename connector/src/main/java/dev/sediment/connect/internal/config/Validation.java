@@ -36,7 +36,7 @@ public final class Validation {
     settings = SinkConfig.withoutNulls(given);
     ConnectorSettings.definition()
         .validate(settings)
-        .forEach(value -> values.put(value.name(), value));
+        .forEach(value -> values.put(value.name(), withFirstError(value)));
     check(ConnectorSettings.STORE_DIR, Validation::folder);
     check(ConnectorSettings.SHARED_URI, this::sharedLocation);
     check(ConnectorSettings.S3_ENDPOINT, text -> S3Options.DEFAULTS.withEndpoint(uri(text)));
@@ -61,28 +61,43 @@ public final class Validation {
   public static void require(Map<String, String> settings) {
     List<String> errors = new ArrayList<>();
     for (ConfigValue value : of(settings).configValues()) {
-      value.errorMessages().forEach(error -> errors.add(value.name() + ": " + error));
+      errors.addAll(value.errorMessages());
     }
     if (!errors.isEmpty()) {
       throw new ConfigException(String.join("; ", errors));
     }
   }
 
+  /** After a value that it cannot parse, Kafka also reports that the value is null. */
+  private static ConfigValue withFirstError(ConfigValue value) {
+    List<String> errors = value.errorMessages();
+    return errors.size() <= 1
+        ? value
+        : new ConfigValue(
+            value.name(),
+            value.value(),
+            value.recommendedValues(),
+            new ArrayList<>(errors.subList(0, 1)));
+  }
+
   private void required() {
     if (settings.containsKey(ConnectorSettings.STORE_DIR)
         && text(ConnectorSettings.STORE_DIR).isEmpty()) {
-      fail(ConnectorSettings.STORE_DIR, "store.dir must name a folder");
+      fail(ConnectorSettings.STORE_DIR, "store.dir is empty; set it to the folder for the store");
     }
     if (text(ConnectorSettings.KAFKA_SERVERS).isEmpty()
         && !text(ConnectorSettings.GAP_POLICY).equalsIgnoreCase("skip")) {
       fail(
           ConnectorSettings.KAFKA_SERVERS,
-          "kafka.bootstrap.servers is needed to notice lost records. Set it to the worker's"
-              + " bootstrap.servers, or accept silent gaps with offset.gap.policy=skip");
+          "kafka.bootstrap.servers is needed to detect lost records. Set it to the"
+              + " worker's bootstrap.servers, or accept silent gaps with"
+              + " offset.gap.policy=skip");
     }
     if (text(QuerySettings.KEYSTORE).isEmpty()
         && !text(QuerySettings.KEYSTORE_PASSWORD).isEmpty()) {
-      fail(QuerySettings.KEYSTORE, "query.tls.keystore.password is set, but no keystore");
+      fail(
+          QuerySettings.KEYSTORE,
+          "query.tls.keystore.password is set, but query.tls.keystore is not");
     }
   }
 
@@ -96,7 +111,9 @@ public final class Validation {
     }
     for (ConfigValue value : AdminClientConfig.configDef().validate(client)) {
       if (client.containsKey(value.name())) {
-        value.errorMessages().forEach(e -> fail(ConnectorSettings.KAFKA_PREFIX + value.name(), e));
+        withFirstError(value)
+            .errorMessages()
+            .forEach(e -> fail(ConnectorSettings.KAFKA_PREFIX + value.name(), e));
       }
     }
   }
@@ -118,7 +135,9 @@ public final class Validation {
       Path cache = Path.of(text(ConnectorSettings.STORE_DIR)).toAbsolutePath().normalize();
       if (!text(ConnectorSettings.STORE_DIR).isEmpty()
           && (shared.startsWith(cache) || cache.startsWith(shared))) {
-        throw new IllegalArgumentException("the shared folder and store.dir must lie apart");
+        throw new IllegalArgumentException(
+            "the shared folder and store.dir must be different folders, and neither may"
+                + " be inside the other");
       }
     } else if (!"s3".equals(uri.getScheme())
         || uri.getAuthority() == null
@@ -200,7 +219,12 @@ public final class Validation {
     return settings.getOrDefault(name, "").strip();
   }
 
+  /**
+   * Connect's response to a rejected connector lists only the messages, so each names its setting.
+   */
   private void fail(String name, String error) {
-    values.computeIfAbsent(name, ConfigValue::new).addErrorMessage(error);
+    values
+        .computeIfAbsent(name, ConfigValue::new)
+        .addErrorMessage(error.contains(name) ? error : name + ": " + error);
   }
 }

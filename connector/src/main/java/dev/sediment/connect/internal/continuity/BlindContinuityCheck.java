@@ -18,9 +18,9 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * The check of a connector that skips gaps and has no {@code kafka.bootstrap.servers}. It knows
- * neither the logs' ends nor the topics' ids. It asks where the logs start only if the consumer
- * would not go there after a gap.
+ * The check for a connector that skips gaps and has no {@code kafka.bootstrap.servers}. It knows
+ * neither end offsets nor topic ids, so it can only warn. It looks up start offsets only if the
+ * consumer's {@code auto.offset.reset} would not move it there after a gap.
  */
 final class BlindContinuityCheck implements ContinuityCheck {
   private static final Logger LOG = LoggerFactory.getLogger(BlindContinuityCheck.class);
@@ -146,7 +146,8 @@ final class BlindContinuityCheck implements ContinuityCheck {
       warnedAt.put(partition, now);
       LOG.warn(
           "Possible gap in {}: offsets {} to {} did not reach the task. Without"
-              + " kafka.bootstrap.servers it cannot tell whether records expired there.",
+              + " kafka.bootstrap.servers the task cannot tell whether those records expired"
+              + " or the offsets never had any.",
           partition,
           jump.from(),
           jump.to() - 1);

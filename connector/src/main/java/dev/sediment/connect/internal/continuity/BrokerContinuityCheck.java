@@ -23,11 +23,13 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Holds a task's cursors against the brokers' topic ids and log bounds.
+ * Checks a task's cursors against the topic ids and the start and end offsets that the brokers
+ * report.
  *
- * <p>A steady stream of consecutive offsets costs no request here. The task waits for the brokers
- * only when it places a cursor, when a delivery does not begin at the expected offset, and when a
- * topic speaks again after a silence in which it could have been replaced.
+ * <p>Consecutive offsets in a steady stream need no request. The task waits for the brokers in only
+ * three cases: when it places a cursor, when a delivery does not begin at the expected offset, and
+ * when records arrive after a pause long enough for the topic to have been deleted and created
+ * again.
  */
 final class BrokerContinuityCheck implements ContinuityCheck {
   private static final Logger LOG = LoggerFactory.getLogger(BrokerContinuityCheck.class);
@@ -93,7 +95,9 @@ final class BrokerContinuityCheck implements ContinuityCheck {
       verifyTopics();
       return true;
     } catch (KafkaLogs.UnavailableException e) {
-      LOG.warn("Holding records back. {}", e.getMessage());
+      LOG.warn(
+          "Records are not applied until the brokers confirm that none is missing. {}",
+          e.getMessage());
       return false;
     }
   }

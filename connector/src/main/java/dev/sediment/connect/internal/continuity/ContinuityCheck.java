@@ -7,8 +7,9 @@ import dev.sediment.connect.internal.service.GraphService;
 import dev.sediment.connect.internal.worker.WorkerInternals;
 
 /**
- * Makes sure that what a task reads continues what the store holds. Each method throws a {@code
- * ConnectException} with the remedy where it does not.
+ * Checks that the records which a task reads directly follow the store's offsets, in the same topic
+ * and with no gap. If they do not, each method throws a {@code ConnectException} that says what to
+ * do.
  */
 public interface ContinuityCheck extends AutoCloseable {
 

@@ -13,7 +13,10 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The rules by which a log continues a position, and {@code offset.gap.policy} where not. */
+/**
+ * Decides where to resume a partition, given the store's offset and the state of the log, and
+ * applies {@code offset.gap.policy} to a gap.
+ */
 final class ContinuityRules {
   private static final Logger LOG = LoggerFactory.getLogger(ContinuityRules.class);
 
@@ -39,8 +42,9 @@ final class ContinuityRules {
         && !StoreName.isIn(committed)
         && (stored == null || stored.nextOffset() != committed.offset())) {
       LOG.warn(
-          "Ignoring the group's offset {} of {}, which no task of this store committed. To move a"
-              + " position, use PATCH /connectors/NAME/offsets.",
+          "Ignoring the group's offset {} of {}, because no task of this connector"
+              + " committed it. The task resumes from the offset in the store. To change that"
+              + " offset, use PATCH /connectors/NAME/offsets.",
           committed.offset(),
           partition);
     }

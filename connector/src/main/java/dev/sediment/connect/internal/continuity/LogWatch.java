@@ -20,9 +20,9 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Surveys a task's partitions once a second, without making it wait. That gives the lag, and finds
- * what happens while no record arrives: a replaced topic, expired records, a log that ends in
- * offsets which will never be delivered.
+ * Fetches the start and end offsets of a task's partitions once a second, asynchronously. They give
+ * the lag, and reveal problems that occur while no record arrives: a recreated topic, expired
+ * records, or a log that ends in transaction markers or aborted records.
  */
 final class LogWatch implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(LogWatch.class);

@@ -1,4 +1,4 @@
-/** Detects gaps, truncated logs and re-created topics, where Kafka cannot continue the store. */
+/** Detects gaps, truncated logs and recreated topics, any of which would make the graph wrong. */
 @NullMarked
 package dev.sediment.connect.internal.continuity;
 

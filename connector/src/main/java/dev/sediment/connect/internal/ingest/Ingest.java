@@ -30,11 +30,12 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Moves one task's records into the store, each exactly once.
+ * Writes one task's records to the store, each exactly once.
  *
- * <p>A delivery is first staged in its partitions' cursors. It is written, together with the
- * positions that it leads to, once Kafka has confirmed that nothing is missing before it, its dead
- * letters are safe, and the store has room. Until then the consumer is paused.
+ * <p>The records of one poll, called a delivery, are first decoded and staged in each partition's
+ * {@link PartitionCursor}. They are then written in one batch with their offsets, as soon as three
+ * conditions hold: the {@link ContinuityCheck} has found no gap before them, the dead-letter topic
+ * has acknowledged the bad ones, and the store has room. Until then the consumer is paused.
  */
 final class Ingest {
   private static final Logger LOG = LoggerFactory.getLogger(Ingest.class);
@@ -131,7 +132,10 @@ final class Ingest {
   private void handOver(Collection<TopicPartition> partitions) {
     try {
       if (!store.flush(HANDOVER_WAIT)) {
-        LOG.warn("The flush is late, so the next owner of {} may read records again", partitions);
+        LOG.warn(
+            "The flush timed out during a rebalance, so the next owner of {} may read"
+                + " some records again. None is lost.",
+            partitions);
       }
     } catch (FencedException e) {
       LOG.info("Another worker has already taken over: {}", e.getMessage());
@@ -148,7 +152,10 @@ final class Ingest {
     for (PartitionCursor cursor : assignment.cursors()) {
       Position stored = positions.get(cursor.partition());
       if (cursor.placed() && !Objects.equals(stored, cursor.written())) {
-        LOG.info("Another writer moved {}; seeking to {}", cursor.partition(), stored);
+        LOG.info(
+            "Another writer changed the store's offset of {}; seeking to {}",
+            cursor.partition(),
+            stored);
         cursor.unplace();
       }
     }
@@ -245,7 +252,8 @@ final class Ingest {
         batch.markWritten(service.counts());
       }
     } catch (FencedException e) {
-      LOG.info("Seeking again: {}", e.getMessage());
+      LOG.info(
+          "Another writer got ahead, so the task seeks to the store's offsets: {}", e.getMessage());
       staged.forEach(PartitionCursor::unplace);
     }
   }

@@ -27,7 +27,10 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Turns records into staged changes, and deals with bad ones as {@code errors.*} asks. */
+/**
+ * Decodes records and stages their changes. It handles bad records as Connect's {@code errors.*}
+ * settings specify.
+ */
 final class RecordStager {
   private static final Logger LOG = LoggerFactory.getLogger(RecordStager.class);
   private static final Long NO_TIMESTAMP = Long.MIN_VALUE;
@@ -113,7 +116,9 @@ final class RecordStager {
         if (!(e.getCause() instanceof RecordTooLargeException)) {
           throw new ConnectException("Cannot write to the dead-letter topic: " + e.getCause(), e);
         }
-        LOG.error("A bad record is too large for the dead-letter topic", e.getCause());
+        LOG.error(
+            "A bad record is too large for the dead-letter topic, so it is skipped without a copy",
+            e.getCause());
       }
     }
     return true;
@@ -124,8 +129,8 @@ final class RecordStager {
     if (!tolerant) {
       throw new DataException(
           message
-              + ". To go past it, set errors.tolerance=all, best with"
-              + " errors.deadletterqueue.topic.name.",
+              + ". To skip bad records, set errors.tolerance=all, and"
+              + " errors.deadletterqueue.topic.name to keep a copy of them.",
           cause);
     }
     if (reporter == null) {

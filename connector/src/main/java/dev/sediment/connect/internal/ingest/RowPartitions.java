@@ -11,8 +11,9 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps each row in one partition, for one of several tasks. A worker cannot see what the others
- * have not flushed, so two that updated one row would both count its yields, or both withdraw them.
+ * Rejects a record whose key was last seen in another partition, when the connector has several
+ * tasks. A worker cannot see the others' unflushed changes. If two workers updated the same key,
+ * both would add or withdraw what it yields, and the ledger's counts would be wrong.
  */
 final class RowPartitions {
   private record RowId(String topic, String key) {}

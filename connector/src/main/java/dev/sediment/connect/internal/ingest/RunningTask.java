@@ -20,10 +20,11 @@ import org.apache.kafka.connect.sink.SinkTaskContext;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A task between its start and its stop.
+ * The state of a task between its start and its stop.
  *
- * <p>Connect cannot stop a task that is still starting. So a task whose shared location is out of
- * reach returns from its start, and keeps its consumer paused until the store is open.
+ * <p>Connect cannot stop a task that is still starting. So if the shared location is unreachable,
+ * {@code start} returns without a store, and the task keeps its consumer paused until the store is
+ * open.
  */
 public final class RunningTask {
   private static final int OFFSETS_SHOWN = 5;
@@ -136,8 +137,10 @@ public final class RunningTask {
                             entry.getKey().number(),
                             entry.getValue().nextOffset()))
             .collect(joining("; ", "", positions.size() > OFFSETS_SHOWN ? "; and more" : ""));
-    return ("Connect failed it, most likely because a converter or a transform rejected a record."
-            + " The cause is in GET /connectors/%s/status.%s")
-        .formatted(config.name(), offsets.isEmpty() ? "" : " The store stands at " + offsets + ".");
+    return ("Connect failed the task, most likely because a converter or a transform"
+            + " rejected a record. The cause is in GET /connectors/%s/status.%s")
+        .formatted(
+            config.name(),
+            offsets.isEmpty() ? "" : " The store's next record is at " + offsets + ".");
   }
 }

@@ -12,8 +12,9 @@ import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
 
 /**
- * Chooses the offsets that Connect commits to the consumer group: only those that a manifest holds.
- * No task resumes from them. They show the lag, and they prove that a store once existed.
+ * Chooses the offsets that Connect commits to the consumer group: only those that the store has
+ * durably committed. No task resumes from the group's offsets. They let Kafka's tools show the lag,
+ * and they let a task distinguish a lost store from a new one.
  */
 public final class GroupOffsets {
   private final GraphStore store;

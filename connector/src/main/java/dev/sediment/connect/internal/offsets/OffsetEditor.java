@@ -21,11 +21,11 @@ import org.apache.kafka.connect.errors.ConnectException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Carries a change of offsets from Connect's REST API into the store, or refuses it. It runs while
- * the connector is stopped, on whichever worker leads the cluster.
+ * Applies a request of Connect's offsets API to the store, or rejects it. It runs while the
+ * connector is stopped, on the leader of the Connect cluster.
  *
- * <p>Connect changes the group's offsets afterwards, and does not say if that fails. So whatever
- * would make it fail is refused here, before the store changes.
+ * <p>Connect alters the group's offsets afterwards, and does not tell the connector if that fails.
+ * So this class rejects any request that would fail there, before it changes the store.
  */
 public final class OffsetEditor {
   private final SinkConfig config;
@@ -92,16 +92,17 @@ public final class OffsetEditor {
     StoppedGroup.Restored restored = group.restoreFrom(store.positions());
     if (restored == StoppedGroup.Restored.ALL && looksLikeReset) {
       throw refusal(
-          "the group had lost some of its offsets, so this request could mean either a reset or"
-              + " only the partitions that were left. The group has them back; send it again");
+          "the group had lost some of its offsets, so this request could mean either a"
+              + " reset or only the partitions that were left. The connector has restored"
+              + " them from the store; send it again");
     } else if (restored == StoppedGroup.Restored.DENIED
         && (looksLikeReset
             || (group.partitions().isEmpty()
                 && offsets.values().stream().anyMatch(Objects::isNull)))) {
       throw refusal(
-          "the group has lost offsets that the store has, and the client of the kafka.* settings"
-              + " may not restore them. Allow it to read the group, or give each partition an"
-              + " offset that is not null");
+          "the group has lost offsets that the store has, and the client of the kafka.*"
+              + " settings is not authorised to restore them. Grant it Read on the group, or"
+              + " give each partition an offset that is not null");
     }
   }
 

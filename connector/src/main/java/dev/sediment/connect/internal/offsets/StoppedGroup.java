@@ -16,7 +16,9 @@ import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.GroupState;
 import org.apache.kafka.common.TopicPartition;
 
-/** The consumer group of a stopped connector, as it stood when a change of offsets arrived. */
+/**
+ * The state of a stopped connector's consumer group when a request to alter its offsets arrived.
+ */
 final class StoppedGroup {
   /** What came of giving the group its lost offsets back. */
   enum Restored {

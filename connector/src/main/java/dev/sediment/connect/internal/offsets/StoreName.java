@@ -14,8 +14,9 @@ import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
 
 /**
- * Names a store in the metadata of the group's offsets. A task that moves to another worker leaves
- * a local store behind, and only this name tells that one from the store in use.
+ * Identifies a store in the metadata of the group's committed offsets. A task that moves to another
+ * worker leaves its local store behind, and only this name distinguishes that stale store from the
+ * one in use.
  */
 public final class StoreName {
   private static final String PREFIX = "sediment ";

@@ -11,7 +11,10 @@ import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.connect.sink.SinkTaskContext;
 import org.jspecify.annotations.Nullable;
 
-/** A task's cursors, and the steering of Connect's consumer that keeps it in step with them. */
+/**
+ * The partitions that are assigned to a task, each with its {@link PartitionCursor}. It seeks,
+ * pauses and resumes Connect's consumer so that the consumer reads from the cursors' offsets.
+ */
 public final class Assignment {
   /** Without this, an idle task would be called once a minute. It holds for one poll only. */
   private static final long IDLE_POLL_MILLIS = 250;

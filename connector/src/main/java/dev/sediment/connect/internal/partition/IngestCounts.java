@@ -12,7 +12,7 @@ import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicLongArray;
 
-/** What one connector's tasks in this worker have counted. Thread-safe. */
+/** The counters of records and gaps for one connector's tasks in this worker. Thread-safe. */
 public final class IngestCounts {
   private final AtomicLongArray records = new AtomicLongArray(Outcome.ALL.size());
   private final AtomicLong gaps = new AtomicLong();

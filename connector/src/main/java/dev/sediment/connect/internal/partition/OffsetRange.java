@@ -1,4 +1,4 @@
 package dev.sediment.connect.internal.partition;
 
-/** Offsets from {@code from} up to, and without, {@code to}. */
+/** The offsets from {@code from}, inclusive, to {@code to}, exclusive. */
 public record OffsetRange(long from, long to) {}

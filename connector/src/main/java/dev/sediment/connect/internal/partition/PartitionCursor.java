@@ -10,11 +10,11 @@ import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A task's place in one partition, and the records that it has read there but not yet written.
+ * A task's offset in one partition, and the records that it has read there but not yet written.
  *
- * <p>A cursor starts out unplaced, and takes no records until it is {@linkplain #place placed}.
- * From then on the store stands at {@link #written}, the consumer at {@link #next}, and the staged
- * records are exactly what lies between. Only the task's thread uses it.
+ * <p>A new cursor is <i>unplaced</i>: it has no start offset, and accepts no records until {@link
+ * #place} sets one. From then on, the store's offset is {@link #written}, the consumer's is {@link
+ * #next}, and the staged records are exactly those in between. Only the task's thread uses it.
  */
 public final class PartitionCursor {
   private static final long UNPLACED = -1;

@@ -13,7 +13,7 @@ import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.Set;
 
-/** What some cursors have staged, as one write together with the positions that it leads to. */
+/** Builds one atomic write from the records that some cursors have staged and their new offsets. */
 public final class StagedBatch {
   private static final Comparator<Head> OLDEST_FIRST =
       comparingLong((Head head) -> head.first().timestamp())

@@ -1,4 +1,4 @@
-/** A task's place in each of its partitions, and what became of the records that it read there. */
+/** A task's offset in each of its partitions, its staged records, and their outcomes. */
 @NullMarked
 package dev.sediment.connect.internal.partition;
 

@@ -205,7 +205,7 @@ public final class GraphService implements AutoCloseable {
       try {
         closers.pop().run();
       } catch (RuntimeException e) {
-        LOG.warn("Failed while stopping", e);
+        LOG.warn("Could not close the store, the query server or the Kafka client cleanly", e);
       }
     }
   }

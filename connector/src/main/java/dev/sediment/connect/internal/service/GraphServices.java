@@ -9,8 +9,9 @@ import java.util.Optional;
 import org.apache.kafka.connect.errors.ConnectException;
 
 /**
- * The graphs that this worker serves. Connect gives tasks no way to find each other, so those of
- * one connector meet here, and the last to leave closes what the first one opened.
+ * The registry of this worker's {@link GraphService}s. Connect gives tasks no way to find each
+ * other, so the tasks of one connector share their service through this class. The first task opens
+ * it, and the last to stop closes it.
  */
 public final class GraphServices {
   private static final List<Entry> ENTRIES = new ArrayList<>();

@@ -13,9 +13,9 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * The query server of a task that has failed. It goes on for {@code query.after.failure.ms}, or
- * until a new task in this worker takes its place. Connect never calls a failed task again, so
- * neither a stop nor a delete of the connector ends it.
+ * Keeps the query server of a failed task running for {@code query.after.failure.ms}, or until a
+ * new task in this worker replaces it. Connect never calls a failed task again, so stopping or
+ * deleting the connector does not close this server.
  */
 final class LingeringServer {
   private static final Logger LOG = LoggerFactory.getLogger(LingeringServer.class);

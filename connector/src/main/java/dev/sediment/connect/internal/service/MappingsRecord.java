@@ -11,8 +11,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Keeps, as an attribute of the store, which mappings built it, and raises {@code mappings_changed}
- * while the connector has others. Thread-safe.
+ * Records in an attribute of the store which mappings built it, and raises {@code mappings_changed}
+ * while the connector's mappings differ from those. Thread-safe.
  */
 public final class MappingsRecord {
   private static final Logger LOG = LoggerFactory.getLogger(MappingsRecord.class);

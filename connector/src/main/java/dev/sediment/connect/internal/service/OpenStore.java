@@ -105,7 +105,7 @@ public final class OpenStore implements AutoCloseable {
   private void flushBriefly() {
     try {
       if (store.failure().isEmpty() && !store.flush(LAST_FLUSH_WAIT)) {
-        LOG.warn("The last flush is late, so its changes will be read from Kafka again");
+        LOG.warn("The final flush timed out, so its changes will be read from Kafka again");
       }
     } catch (StoreException | CancellationException e) {
       LOG.warn("The last changes will be read from Kafka again: {}", e.getMessage());

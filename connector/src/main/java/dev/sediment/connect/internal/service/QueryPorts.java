@@ -11,7 +11,7 @@ import java.util.concurrent.locks.LockSupport;
 import org.apache.kafka.connect.errors.ConnectException;
 import org.jspecify.annotations.Nullable;
 
-/** Starts a connector's query server, on a port that another task may still have to give up. */
+/** Starts a connector's query server, even if an earlier task has not released the port yet. */
 final class QueryPorts {
   private static final Duration PORT_WAIT = Duration.ofSeconds(5);
 

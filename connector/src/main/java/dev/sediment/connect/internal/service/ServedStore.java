@@ -27,11 +27,13 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The store as its query server sees it. It passes every call on until it is {@linkplain #freeze
- * frozen}, and then answers from one last snapshot, which needs neither the writer nor its lock.
+ * The store as its query server sees it. It delegates every call until it is {@linkplain #freeze
+ * frozen} after a task's failure. It then answers from one last snapshot, which needs neither the
+ * writer nor its lock.
  *
- * <p>Following the folder instead would lose what a failed flush left in memory, and readers would
- * see the graph go back. Closing this frees only the last snapshot, never the store.
+ * <p>Reopening the folder as a reader instead would lose the changes that a failed flush left in
+ * memory, so clients would see an older graph than before. Closing this releases only the last
+ * snapshot, never the store.
  */
 final class ServedStore implements GraphStore {
   private record LastState(

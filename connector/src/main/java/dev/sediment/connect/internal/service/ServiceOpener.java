@@ -15,8 +15,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Opens a service on a thread of its own, which tries for as long as the shared location is out of
- * reach. Any other failure is final.
+ * Opens a {@link GraphService} on a background thread. It retries for as long as the shared
+ * location is unreachable, and gives up on any other failure.
  */
 final class ServiceOpener {
   private static final Logger LOG = LoggerFactory.getLogger(ServiceOpener.class);

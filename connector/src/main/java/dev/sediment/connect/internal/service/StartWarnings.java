@@ -2,6 +2,7 @@ package dev.sediment.connect.internal.service;
 
 import dev.sediment.connect.internal.broker.KafkaLogs;
 import dev.sediment.connect.internal.config.SinkConfig;
+import dev.sediment.schemas.codec.Messages;
 import dev.sediment.storage.GraphStore;
 import dev.sediment.storage.model.Partition;
 import java.time.Duration;
@@ -18,13 +19,19 @@ import org.apache.kafka.common.config.TopicConfig;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Warns of settings under which the graph can go wrong with no failure to show it. */
+/** Logs a warning at start-up for each setting that could make the graph wrong without an error. */
 final class StartWarnings {
   private static final Logger LOG = LoggerFactory.getLogger(StartWarnings.class);
 
   private StartWarnings() {}
 
   static void aboutSettings(SinkConfig config) {
+    for (String setting : config.unknownSettings()) {
+      LOG.warn(
+          "Connector {} ignores the unknown setting {}. Check its spelling.",
+          config.name(),
+          Messages.quote(setting));
+    }
     if (config.isolation() != IsolationLevel.READ_COMMITTED) {
       LOG.warn(
           "Connector {} does not set consumer.override.isolation.level=read_committed. Unless the"
@@ -42,8 +49,8 @@ final class StartWarnings {
     }
     if (!config.hasKafkaClient()) {
       LOG.warn(
-          "Connector {} has no kafka.bootstrap.servers, so it can notice neither expired records"
-              + " nor a topic that was created again.",
+          "Connector {} has no kafka.bootstrap.servers, so it can notice neither"
+              + " expired records nor a topic that was deleted and created again.",
           config.name());
     }
   }
@@ -89,8 +96,9 @@ final class StartWarnings {
             topic);
       } else if (millis >= 0 && config.flushInterval().toMillis() >= millis) {
         LOG.warn(
-            "Topic {} has {}={}, which does not outlast memtable.flush.interval.ms of connector {}."
-                + " A crash could lose records.",
+            "Topic {} has {}={}, which does not outlast memtable.flush.interval.ms of"
+                + " connector {}. A crash could lose records. Raise the retention, or lower the"
+                + " flush interval.",
             topic,
             limit,
             millis,

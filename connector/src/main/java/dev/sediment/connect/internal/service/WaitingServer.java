@@ -13,7 +13,10 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Holds the query port while there is no store yet, so that {@code /health} can say why. */
+/**
+ * Listens on the query port until the store is open, so that {@code /health} can report the cause
+ * of the delay.
+ */
 final class WaitingServer implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(WaitingServer.class);
 

@@ -1,6 +1,6 @@
 package dev.sediment.connect.mapping.row;
 
-/** The reasons for which a row gives no value. */
+/** The reasons why a field of a row has no value. */
 public enum NoValue {
   /** The field is there, and null. */
   NULL,

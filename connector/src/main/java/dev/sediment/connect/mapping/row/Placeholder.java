@@ -32,8 +32,8 @@ public final class Placeholder {
 
   /** Ends a sentence about a field, where a mapping cannot do without its value. */
   public static final String EXPLANATION =
-      "holds Debezium's placeholder for a value it did not get; set REPLICA IDENTITY FULL on the"
-          + " table";
+      "holds Debezium's placeholder for an unchanged large value; set REPLICA"
+          + " IDENTITY FULL on the table";
 
   private static final String HEX = "hex:";
 
@@ -71,7 +71,8 @@ public final class Placeholder {
     if (digits.isEmpty()
         || digits.length() % 2 != 0
         || !digits.chars().allMatch(HexFormat::isHexDigit)) {
-      throw new IllegalArgumentException("after hex: come two hexadecimal digits for each byte");
+      throw new IllegalArgumentException(
+          "hex: must be followed by two hexadecimal digits for each byte");
     }
     return new Placeholder(HexFormat.of().parseHex(digits));
   }

@@ -11,7 +11,10 @@ import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the rows of a mapping that has expressions. */
+/**
+ * Extracts a record's rows by evaluating {@code when}, {@code row}, {@code key} and {@code
+ * delete.when}. Only mappings that have expressions use it.
+ */
 public final class RowFinder {
   /** The settings that say which rows a record has. Each is null if it is not set. */
   public record Rules(

@@ -38,7 +38,8 @@ public final class RowKeys {
     if (key == null) {
       throw new IllegalArgumentException(
           row.hasComputedKey()
-              ? "the setting \"key\" gives no key, so no later record could replace this row"
+              ? "the setting \"key\" gives no key (its result is null or empty), so no later"
+                  + " record could replace this row"
               : "the record has no key, so no later record could replace its row; say what"
                   + " identifies the row with the setting \"key\", or use mode=append without a"
                   + " version");

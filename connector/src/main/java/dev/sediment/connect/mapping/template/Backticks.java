@@ -41,7 +41,9 @@ final class Backticks {
       throw new IllegalArgumentException("a backtick is unpaired in " + Messages.quote(part));
     } else if (!quoted && name.chars().anyMatch(c -> "{}*?".indexOf(c) >= 0)) {
       throw new IllegalArgumentException(
-          Messages.quote(part) + " is not a field's name; if it is, put it in backticks");
+          Messages.quote(part)
+              + " is not a field's name; remove the characters { } * ?, or put the name in"
+              + " backticks if they are part of it");
     }
     return name;
   }

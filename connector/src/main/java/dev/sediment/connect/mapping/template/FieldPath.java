@@ -13,7 +13,7 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** A way into the row or the key: {@code a}, {@code a.b}, {@code key}, {@code key.f}. */
+/** A path to a field of the row or the key: {@code a}, {@code a.b}, {@code key}, {@code key.f}. */
 public final class FieldPath implements Slot {
   /** What a row tells about whether its topic has a field. */
   public enum Evidence {

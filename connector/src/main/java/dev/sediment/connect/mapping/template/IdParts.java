@@ -63,7 +63,8 @@ final class IdParts {
   /** Stops early, since a computed key can hold one huge text many times. */
   private static void append(StringJoiner text, String part) {
     if (text.add(part).length() > Limits.RECORD_BYTES) {
-      throw new IllegalArgumentException("the key is far over " + Limits.TEXT_BYTES + " bytes");
+      throw new IllegalArgumentException(
+          "the key is over the limit of " + Limits.TEXT_BYTES + " bytes");
     }
   }
 }

@@ -6,7 +6,7 @@ import dev.sediment.connect.mapping.row.Row;
 import dev.sediment.schemas.codec.Messages;
 import java.util.Map;
 
-/** What a template gives for one row. */
+/** The result of a template for one row: its text, or the first field that had no value. */
 public sealed interface Rendering {
   record Filled(String text) implements Rendering {}
 
@@ -33,13 +33,16 @@ public sealed interface Rendering {
     String reason;
     if (row.hasComputedKey()) {
       reason = "the setting \"key\" gives " + Messages.describe(key);
-      reason += key == null ? "" : ", which has no value for it";
+      reason += key == null ? "" : ", which has no value for that field";
     } else if (key == null) {
       reason = "the record has no key";
     } else if (!(key instanceof Map)) {
-      reason = "the record's key is " + Messages.describe(key) + ", which only {key} can read";
+      reason =
+          "the record's key is "
+              + Messages.describe(key)
+              + ", which has no fields, so only {key} can read it";
     } else {
-      reason = "the record's key has no value for it";
+      reason = "the record's key has no value for that field";
     }
     return deleted ? reason + " (a delete is identified by its key alone)" : reason;
   }

@@ -4,7 +4,10 @@ import dev.sediment.connect.mapping.row.NoValue;
 import dev.sediment.connect.mapping.row.Placeholder;
 import dev.sediment.connect.mapping.row.Row;
 
-/** What stands between the braces of a template. Its text is its spelling, with the braces. */
+/**
+ * A field or an expression between the braces of a template. Its {@code toString} returns it as it
+ * was written, with the braces.
+ */
 public sealed interface Slot permits FieldPath, Computed {
   /** Returns a plain value or a {@link NoValue}. */
   Object read(Row row, Placeholder placeholder);

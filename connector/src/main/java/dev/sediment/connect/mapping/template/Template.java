@@ -61,7 +61,8 @@ public final class Template {
     }
     literals.add(literal.toString());
     if (String.join("", literals).getBytes(UTF_8).length > Limits.TEXT_BYTES) {
-      throw new IllegalArgumentException("it is over the limit of " + Limits.TEXT_BYTES + " bytes");
+      throw new IllegalArgumentException(
+          "the template is over the limit of " + Limits.TEXT_BYTES + " bytes");
     }
     return new Template(literals, slots, "");
   }

@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** The formats that the manual has a recipe for, and how to tell their records. */
+/** The formats that the manual has a recipe for, and how to recognise their records. */
 public enum Envelope {
   MAXWELL("Maxwell"),
   CANAL("Canal"),

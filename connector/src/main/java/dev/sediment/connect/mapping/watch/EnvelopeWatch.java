@@ -9,8 +9,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Notices that a mapping without {@code row} takes a known envelope for the row. Its deleted rows
- * would stay in the graph. Only the first records are looked at. It is thread-safe.
+ * Warns when a mapping without {@code row} treats a known change envelope as the row, which would
+ * leave deleted rows in the graph. It checks only the first records. It is thread-safe.
  */
 public final class EnvelopeWatch {
   private static final Logger LOG = LoggerFactory.getLogger(EnvelopeWatch.class);

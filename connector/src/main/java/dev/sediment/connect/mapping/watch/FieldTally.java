@@ -41,7 +41,11 @@ final class FieldTally {
 
   synchronized void found() {
     if (raised && !seen) {
-      LOG.info("{} has ended: a record has {} for {}", CODE, field, setting);
+      LOG.info(
+          "The warning {} has cleared: a record has the field {} that {} names",
+          CODE,
+          field,
+          setting);
     }
     seen = true;
   }

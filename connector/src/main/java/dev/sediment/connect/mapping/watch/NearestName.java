@@ -9,9 +9,9 @@ import org.apache.commons.text.similarity.LevenshteinDistance;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps, of all the names offered, the one most likely to be what a misspelt name meant. Letter
- * case and punctuation count for nothing, so {@code customerId} is nearest to {@code customer_id}.
- * Beyond that, one edit is allowed for every three letters, and three at most.
+ * Finds, among the offered names, the likeliest correction of a misspelt one. Letter case and
+ * punctuation are ignored, so {@code customerId} is nearest to {@code customer_id}. Beyond that, it
+ * allows one edit for every three letters, and at most three.
  */
 final class NearestName {
   private static final int MAX_EDITS = 3;
