@@ -3,6 +3,7 @@ package dev.sediment.benchmarks;
 import com.sun.management.OperatingSystemMXBean;
 import dev.sediment.benchmarks.cypher.CypherSuite;
 import dev.sediment.benchmarks.embedded.EmbeddedSuite;
+import dev.sediment.benchmarks.embedded.SizeSuite;
 import dev.sediment.benchmarks.gremlin.GremlinSuite;
 import dev.sediment.benchmarks.harness.Folders;
 import dev.sediment.benchmarks.harness.Measure;
@@ -97,6 +98,7 @@ public final class BenchmarkRunner implements Callable<Integer> {
       case MIXED -> MixedSuite.run(session);
       case SHARED -> Commits.run(session);
       case MICRO -> MicroSuite.run(session);
+      case SIZES -> SizeSuite.run(session);
       case TENFOLD -> TenfoldSuite.run(session);
     }
     Folders.delete(folder);

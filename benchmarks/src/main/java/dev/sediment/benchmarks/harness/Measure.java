@@ -26,6 +26,7 @@ public enum Measure {
   COMPACTION(Suite.MICRO),
   MEMTABLE(Suite.MICRO),
   LIBRARIES(Suite.MICRO),
+  SIZES(Suite.SIZES),
   TENFOLD(Suite.TENFOLD);
 
   /** Measures that share their data, and one fresh JVM. */
@@ -38,6 +39,7 @@ public enum Measure {
     MIXED("2g"),
     SHARED("1g"),
     MICRO("256m"),
+    SIZES("512m"),
     TENFOLD("512m");
 
     private final String heap;
