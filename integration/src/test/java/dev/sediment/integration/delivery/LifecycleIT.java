@@ -138,13 +138,14 @@ class LifecycleIT {
       sink.awaitCommitted(topic).query.compact();
       sink.pause();
       fill(topic, 0, ids("a", 30, 37));
-      String task = sink.name + "/0/";
-      await().until(() -> "7".equals(WorkerInsides.of(sink.worker).get(task + "lag")));
-      Properties jmx = WorkerInsides.of(sink.worker);
+      await().untilAsserted(() -> assertThat(sink.query.send("GET", "/metrics", null).body())
+          .containsPattern("sediment_\\w*lag\\w*\\{.*" + topic + ".*} 7"));
+      sink.awaitJmx(jmx -> {
       assertThat(jmx)
-          .containsEntry(task + "records-applied-total", "20")
-          .containsEntry(task + "segments-level-0", "0")
-          .containsKey(task + "memtable-bytes");
+          .containsEntry("lag", "7")
+          .containsEntry("records-applied-total", "20")
+          .containsEntry("segments-level-0", "0")
+          .containsKey("memtable-bytes");
       for (String positive :
           List.of(
               "checkpoint-age-ms",
@@ -152,10 +153,9 @@ class LifecycleIT {
               "flush-total",
               "compaction-total",
               "query-total")) {
-        assertThat(Long.parseLong(jmx.getProperty(task + positive))).as(positive).isPositive();
+        assertThat(Long.parseLong(jmx.get(positive))).as(positive).isPositive();
       }
-      assertThat(sink.query.send("GET", "/metrics", null).body())
-          .containsPattern("sediment_\\w*lag\\w*\\{.*" + topic + ".*} 7");
+      });
     }
   }
 

@@ -1,6 +1,7 @@
 package dev.sediment.integration.delivery;
 
 import static dev.sediment.integration.support.QueryClient.await;
+import static java.util.stream.Collectors.toMap;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sediment.cli.stack.JsonClient.Response;
@@ -17,6 +18,9 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Properties;
+import java.util.function.Consumer;
+import dev.sediment.integration.support.WorkerInsides;
 import org.apache.kafka.common.TopicPartition;
 
 /**
@@ -226,6 +230,25 @@ final class Sink implements AutoCloseable {
 
   static double records(QueryClient query, String outcome) {
     return metric(query, "sediment_records_total{outcome=\"" + outcome + "\"}");
+  }
+
+  /**
+   * Waits until the first task's metrics in JMX pass a check. Connect 4.0 has no plugin metrics, so
+   * on such a worker this checks nothing.
+   */
+  void awaitJmx(Consumer<Map<String, String>> check) {
+    String version = worker.rest().send("GET", "/", null).requireOk().json().get("version").asText();
+    if (!version.startsWith("4.0.")) {
+      await().untilAsserted(() -> check.accept(jmx()));
+    }
+  }
+
+  private Map<String, String> jmx() throws Exception {
+    String task = name + "/0/";
+    Properties all = WorkerInsides.of(worker);
+    return all.stringPropertyNames().stream()
+        .filter(key -> key.startsWith(task))
+        .collect(toMap(key -> key.substring(task.length()), all::getProperty));
   }
 
   /** Returns what the worker has logged since this object was created. */

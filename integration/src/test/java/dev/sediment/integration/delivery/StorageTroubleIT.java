@@ -59,8 +59,7 @@ class StorageTroubleIT {
       mount.restore();
       fill(topic, 0, ids("a", 10, 20));
       assertThat(sink.awaitCommitted(topic).ids()).hasSize(20);
-      String applied = sink.name + "/0/records-applied-total";
-      await().until(() -> "20".equals(WorkerInsides.of(sink.worker).get(applied)));
+      sink.awaitJmx(jmx -> assertThat(jmx).containsEntry("records-applied-total", "20"));
     }
   }
 

@@ -34,8 +34,7 @@ class WarningsIT {
               "{\"applied\":1000,\"bad\":1,\"duplicate\":0,\"ignored\":0,\"skipped\":0,\"stale\":0}");
       assertThat(sink.query.stats().at("/mappings/thing"))
           .hasToString("{\"applied\":1000,\"bad\":1,\"ignored\":0,\"skipped\":0,\"stale\":0}");
-      assertThat(WorkerInsides.of(sink.worker))
-          .containsEntry(sink.name + "/0/mapping-records-applied-total", "1000");
+      sink.awaitJmx(jmx -> assertThat(jmx).containsEntry("mapping-records-applied-total", "1000"));
       assertRaised(sink, "field_never_seen", "title");
 
       send(topic, "b", "{\"id\":\"b\",\"title\":null}");
@@ -136,7 +135,7 @@ class WarningsIT {
         .set("mappings.thing.id", "thing:{id}");
   }
 
-  private static void assertRaised(Sink sink, String code, String detail) throws Exception {
+  private static void assertRaised(Sink sink, String code, String detail) {
     assertThat(sink.warnings()).containsOnlyKeys(code);
     assertThat(sink.warnings().get(code)).contains(detail);
     assertThat(sink.metric("sediment_warnings{code=\"" + code + "\"}")).isEqualTo(1);
@@ -144,13 +143,11 @@ class WarningsIT {
         .singleElement()
         .asString()
         .contains("WARN", detail);
-    assertThat(WorkerInsides.of(sink.worker))
-        .containsEntry(sink.name + "/0/warnings", "1")
-        .containsEntry(sink.name + "/0/warnings-" + code.replace('_', '-'), "1");
+    sink.awaitJmx(jmx -> assertThat(jmx).containsEntry("warnings", "1").containsEntry("warnings-" + code.replace('_', '-'), "1"));
   }
 
-  private static void assertNone(Sink sink) throws Exception {
+  private static void assertNone(Sink sink) {
     assertThat(sink.warnings()).isEmpty();
-    await().until(() -> "0".equals(WorkerInsides.of(sink.worker).get(sink.name + "/0/warnings")));
+    sink.awaitJmx(jmx -> assertThat(jmx).containsEntry("warnings", "0"));
   }
 }
