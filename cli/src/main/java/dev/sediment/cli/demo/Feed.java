@@ -6,10 +6,15 @@ import dev.sediment.cli.events.Publisher;
 import dev.sediment.cli.terminal.ProgressLine;
 import java.io.Closeable;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.util.HexFormat;
 import java.util.List;
+import org.apache.commons.codec.digest.DigestUtils;
+import org.apache.kafka.clients.producer.ProducerRecord;
 
 /**
  * The events of one run, read and checked before anything starts, and kept in a temporary file.
@@ -20,6 +25,7 @@ import java.util.List;
 final class Feed implements Closeable {
   private final Spool spool;
   private final Path receiptFile;
+  private final MessageDigest digest = DigestUtils.getSha256Digest();
   private long alreadySent;
 
   Feed(DemoFolder folder) throws IOException {
@@ -34,7 +40,7 @@ final class Feed implements Closeable {
     for (EventSource source : sources) {
       source.read(
           (change, line) -> {
-            spool.add(EventRecords.of(DemoTopics.EVENTS, change));
+            add(EventRecords.of(DemoTopics.EVENTS, change));
             if (previous.startsWith(spool.size() + " ") && previous.equals(receipt())) {
               alreadySent = spool.size();
             }
@@ -68,7 +74,25 @@ final class Feed implements Closeable {
     spool.close();
   }
 
+  /** The digest's input must not change, since a folder may hold an earlier release's receipt. */
+  private void add(ProducerRecord<byte[], byte[]> event) throws IOException {
+    spool.add(event);
+    digest.update(
+        ByteBuffer.allocate(2 * Integer.BYTES)
+            .putInt(event.key().length)
+            .putInt(event.value().length)
+            .array());
+    digest.update(event.key());
+    digest.update(event.value());
+  }
+
   private String receipt() {
-    return spool.size() + " " + spool.digest();
+    try {
+      return spool.size()
+          + " "
+          + HexFormat.of().formatHex(((MessageDigest) digest.clone()).digest());
+    } catch (CloneNotSupportedException e) {
+      throw new IllegalStateException(e);
+    }
   }
 }

@@ -67,13 +67,9 @@ final class Spool implements Closeable {
     return size;
   }
 
-  /** Returns the digest of all records so far. */
+  /** Returns the digest of all records. Call it once, after the last has been added. */
   String digest() {
-    try {
-      return HexFormat.of().formatHex(((MessageDigest) digest.clone()).digest());
-    } catch (CloneNotSupportedException e) {
-      throw new IllegalStateException("The JDK's SHA-256 can be cloned", e);
-    }
+    return HexFormat.of().formatHex(digest.digest());
   }
 
   /**

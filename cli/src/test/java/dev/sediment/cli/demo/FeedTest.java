@@ -11,6 +11,7 @@ import dev.sediment.storage.model.Change;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -55,6 +56,16 @@ class FeedTest {
     assertThatThrownBy(() -> feed("xyz")).hasMessage("cut short");
     kafka.flushException = null;
     assertThat(feed("abc")).isEqualTo("abc");
+  }
+
+  @Test
+  void theReceiptOfTheFirstReleaseIsStillRecognised() throws IOException {
+    feed("x");
+    try (DemoFolder folder = DemoFolder.lock(dir)) {
+      Files.writeString(
+          folder.receipt(), "2 9c1bec2d4b853317adaaefbb13e594167f1c89e7148083efac92c1b5fe46e851");
+    }
+    assertThat(feed("abc")).isEqualTo("c");
   }
 
   private String feed(String letters) throws IOException {

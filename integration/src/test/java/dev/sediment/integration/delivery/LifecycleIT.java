@@ -21,7 +21,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Properties;
 import org.junit.jupiter.api.Test;
 
 /** What Connect does to a running connector, and what an operator sees of it. */
@@ -138,24 +137,28 @@ class LifecycleIT {
       sink.awaitCommitted(topic).query.compact();
       sink.pause();
       fill(topic, 0, ids("a", 30, 37));
-      await().untilAsserted(() -> assertThat(sink.query.send("GET", "/metrics", null).body())
-          .containsPattern("sediment_\\w*lag\\w*\\{.*" + topic + ".*} 7"));
-      sink.awaitJmx(jmx -> {
-      assertThat(jmx)
-          .containsEntry("lag", "7")
-          .containsEntry("records-applied-total", "20")
-          .containsEntry("segments-level-0", "0")
-          .containsKey("memtable-bytes");
-      for (String positive :
-          List.of(
-              "checkpoint-age-ms",
-              "segments-level-1",
-              "flush-total",
-              "compaction-total",
-              "query-total")) {
-        assertThat(Long.parseLong(jmx.get(positive))).as(positive).isPositive();
-      }
-      });
+      await()
+          .untilAsserted(
+              () ->
+                  assertThat(sink.query.send("GET", "/metrics", null).body())
+                      .containsPattern("sediment_\\w*lag\\w*\\{.*" + topic + ".*} 7"));
+      sink.awaitJmx(
+          jmx -> {
+            assertThat(jmx)
+                .containsEntry("lag", "7")
+                .containsEntry("records-applied-total", "20")
+                .containsEntry("segments-level-0", "0")
+                .containsKey("memtable-bytes");
+            for (String positive :
+                List.of(
+                    "checkpoint-age-ms",
+                    "segments-level-1",
+                    "flush-total",
+                    "compaction-total",
+                    "query-total")) {
+              assertThat(Long.parseLong(jmx.get(positive))).as(positive).isPositive();
+            }
+          });
     }
   }
 

@@ -9,6 +9,7 @@ import dev.sediment.cli.stack.Worker;
 import dev.sediment.integration.support.Folders;
 import dev.sediment.integration.support.QueryClient;
 import dev.sediment.integration.support.SharedBroker;
+import dev.sediment.integration.support.WorkerInsides;
 import dev.sediment.storage.GraphStore;
 import dev.sediment.storage.Snapshot;
 import dev.sediment.storage.model.Entity;
@@ -20,7 +21,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 import java.util.function.Consumer;
-import dev.sediment.integration.support.WorkerInsides;
 import org.apache.kafka.common.TopicPartition;
 
 /**
@@ -237,7 +237,8 @@ final class Sink implements AutoCloseable {
    * on such a worker this checks nothing.
    */
   void awaitJmx(Consumer<Map<String, String>> check) {
-    String version = worker.rest().send("GET", "/", null).requireOk().json().get("version").asText();
+    String version =
+        worker.rest().send("GET", "/", null).requireOk().json().get("version").asText();
     if (!version.startsWith("4.0.")) {
       await().untilAsserted(() -> check.accept(jmx()));
     }

@@ -8,7 +8,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sediment.cli.stack.Ports;
 import dev.sediment.integration.support.SharedBroker;
-import dev.sediment.integration.support.WorkerInsides;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -8,7 +8,6 @@ import static dev.sediment.integration.support.SharedBroker.newTopic;
 import static dev.sediment.integration.support.SharedBroker.send;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.sediment.integration.support.WorkerInsides;
 import dev.sediment.storage.GraphStore;
 import dev.sediment.storage.WriteBatch;
 import dev.sediment.storage.model.Entity;
@@ -143,7 +142,11 @@ class WarningsIT {
         .singleElement()
         .asString()
         .contains("WARN", detail);
-    sink.awaitJmx(jmx -> assertThat(jmx).containsEntry("warnings", "1").containsEntry("warnings-" + code.replace('_', '-'), "1"));
+    sink.awaitJmx(
+        jmx ->
+            assertThat(jmx)
+                .containsEntry("warnings", "1")
+                .containsEntry("warnings-" + code.replace('_', '-'), "1"));
   }
 
   private static void assertNone(Sink sink) {

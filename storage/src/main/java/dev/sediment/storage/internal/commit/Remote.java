@@ -73,7 +73,11 @@ final class Remote {
     try {
       location.delete(object);
     } catch (IOException e) {
-      LOG.warn("Cannot remove {}: {}", nameOf(object), e.toString());
+      // Closing a store interrupts its compaction, which is no cause for a warning.
+      if (!Thread.currentThread().isInterrupted()) {
+        LOG.warn(
+            "Cannot remove {}; a later clean-up will try again: {}", nameOf(object), e.toString());
+      }
     }
   }
 
