@@ -81,7 +81,8 @@ public final class Cypher {
    *     a string, a boolean, a date, time or duration of {@code java.time}, or a collection or map
    *     of those.
    * @throws CypherException if the query is invalid or not supported, or exceeds a limit
-   * @throws CancellationException if the thread is interrupted; its interrupt flag stays set
+   * @throws java.util.concurrent.CancellationException if the thread is interrupted; its interrupt
+   *     flag stays set
    */
   public CypherResult run(String text, Map<String, ? extends @Nullable Object> parameters) {
     MemoryPool.Share share = memory.newShare();

@@ -77,7 +77,7 @@ public final class RunningQuery {
    * Checks and plans a query. The caller closes the share when it is done with the query.
    *
    * @throws QueryFailure if the query cannot begin
-   * @throws CancellationException if the thread was interrupted
+   * @throws java.util.concurrent.CancellationException if the thread was interrupted
    */
   public static RunningQuery begin(
       Snapshot snapshot,
