@@ -6,15 +6,19 @@ import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.ObjectReader;
+import com.fasterxml.jackson.databind.ObjectWriter;
 import dev.sediment.benchmarks.graph.Agreement;
 import dev.sediment.benchmarks.workload.EmployeeRows;
 import dev.sediment.benchmarks.workload.Workload;
 import dev.sediment.schemas.EventDecoder;
 import dev.sediment.schemas.EventJson;
+import dev.sediment.schemas.codec.EventBuilder;
+import dev.sediment.schemas.codec.EventContext;
 import dev.sediment.schemas.codec.JsonValues;
 import dev.sediment.storage.internal.layer.Blake3;
 import dev.sediment.storage.model.Change;
 import dev.sediment.storage.model.EntityKey;
+import dev.sediment.storage.model.PropertyMap;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -41,10 +45,12 @@ public class LibraryBenchmark extends Fixture {
   private final byte[][] ids = new byte[INPUTS][];
   private final byte[][] events = new byte[INPUTS][];
   private final byte[][] rows = new byte[INPUTS][];
+  private final Object[] properties = new Object[INPUTS];
   private final org.apache.commons.codec.digest.Blake3 hasher =
       org.apache.commons.codec.digest.Blake3.initHash();
   private final ObjectReader jackson =
       new ObjectMapper().readerFor(Object.class).with(DeserializationFeature.USE_LONG_FOR_INTS);
+  private final ObjectWriter jacksonWriter = new ObjectMapper().writer();
   private int turn;
 
   /** Takes inputs from all over the workloads, and compares the results of each pair. */
@@ -57,6 +63,9 @@ public class LibraryBenchmark extends Fixture {
       ids[i] = workload.entity(i * (workload.entities() / INPUTS)).id().getBytes(UTF_8);
       events[i] = EventJson.toEvent(load.get(i * (load.size() / INPUTS)));
       rows[i] = requireNonNull(employees.record(i).value());
+      properties[i] = jackson.readValue(workload.entity(i).properties().toString());
+      Agreement.require(
+          "properties", entityWith(writtenByJackson(properties[i])), entityWith(properties[i]));
       Agreement.require("a key", commonsCodecKey(ids[i]), Blake3.key(ids[i]));
       Agreement.require(
           "an event", JacksonEvents.decode(events[i]), EventDecoder.decode(events[i]));
@@ -101,7 +110,31 @@ public class LibraryBenchmark extends Fixture {
     return jackson.readValue(next(rows));
   }
 
-  private byte[] next(byte[][] inputs) {
+  /** Builds an entity whose properties are a map, as a mapping does. */
+  @Benchmark
+  public Change properties() {
+    return entityWith(next(properties));
+  }
+
+  /** Does the same, but lets Jackson write the map. */
+  @Benchmark
+  public Change propertiesByLibrary() throws IOException {
+    return entityWith(writtenByJackson(next(properties)));
+  }
+
+  private static Change entityWith(Object properties) {
+    EventBuilder event = new EventBuilder();
+    event.set("id", "host:1");
+    event.set("type", "host");
+    event.set("properties", properties);
+    return event.build(EventContext.NONE);
+  }
+
+  private PropertyMap writtenByJackson(Object map) throws IOException {
+    return PropertyMap.ofValidUtf8(jacksonWriter.writeValueAsBytes(map));
+  }
+
+  private <T> T next(T[] inputs) {
     return inputs[turn++ & (INPUTS - 1)];
   }
 

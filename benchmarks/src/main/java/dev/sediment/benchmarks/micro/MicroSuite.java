@@ -49,6 +49,7 @@ public final class MicroSuite {
       suite.againstLibrary("key", "BLAKE3 key of an id", "Commons Codec");
       suite.againstLibrary("event", "JSON event to a change", "Jackson's streaming parser");
       suite.againstLibrary("row", "Debezium record to maps and lists", "Jackson's data binding");
+      suite.againstLibrary("properties", "Map to an entity's properties", "Jackson's data binding");
     }
   }
 

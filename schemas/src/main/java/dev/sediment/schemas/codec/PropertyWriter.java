@@ -9,10 +9,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Turns plain values into properties. It writes the bytes itself, since setting up a generator
- * costs as much as writing a typical object.
- */
+/** Turns plain values into properties. CONTRIBUTING.md says why Jackson does not write them. */
 final class PropertyWriter {
   private static final int LONGEST_LONG = 20;
 
