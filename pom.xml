@@ -26,6 +26,7 @@
     <module>cypher</module>
     <module>query</module>
     <module>s3</module>
+    <module>licenses</module>
     <module>connector</module>
     <module>kafka-runtime</module>
     <module>cli</module>
@@ -36,6 +37,8 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <!-- The time of every entry in a jar or an archive, which makes builds reproducible. Set it at a release. -->
+    <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <jackson.version>2.22.3</jackson.version>
     <jetty.version>12.1.15</jetty.version>
     <kafka.version>4.4.0</kafka.version>
@@ -228,14 +231,48 @@
         <artifactId>archunit</artifactId>
         <version>1.5.1</version>
       </dependency>
+      <dependency>
+        <groupId>org.ow2.asm</groupId>
+        <artifactId>asm</artifactId>
+        <version>9.10.1</version>
+      </dependency>
+
+      <!-- Other libraries bring these annotations. The compiler reads them, and the packages leave them out. -->
+      <dependency>
+        <groupId>com.google.auto.value</groupId>
+        <artifactId>auto-value-annotations</artifactId>
+        <scope>provided</scope>
+      </dependency>
+      <dependency>
+        <groupId>com.google.errorprone</groupId>
+        <artifactId>error_prone_annotations</artifactId>
+        <scope>provided</scope>
+      </dependency>
+      <dependency>
+        <groupId>com.google.j2objc</groupId>
+        <artifactId>j2objc-annotations</artifactId>
+        <scope>provided</scope>
+      </dependency>
+      <dependency>
+        <groupId>org.jspecify</groupId>
+        <artifactId>jspecify</artifactId>
+        <version>1.0.0</version>
+        <scope>provided</scope>
+      </dependency>
+      <dependency>
+        <groupId>software.amazon.awssdk</groupId>
+        <artifactId>annotations</artifactId>
+        <scope>provided</scope>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 
   <dependencies>
+    <!-- Projects that use Sediment's libraries get these annotations too, since they are part of the API. -->
     <dependency>
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>
-      <version>1.0.0</version>
+      <scope>compile</scope>
     </dependency>
     <dependency>
       <groupId>org.junit.jupiter</groupId>
@@ -264,6 +301,19 @@
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
           <version>3.5.1</version>
+          <executions>
+            <execution>
+              <id>default-jar</id>
+              <configuration>
+                <archive>
+                  <manifestEntries>
+                    <!-- Each module that has a jar sets this property. -->
+                    <Automatic-Module-Name>${sediment.module}</Automatic-Module-Name>
+                  </manifestEntries>
+                </archive>
+              </configuration>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <artifactId>maven-install-plugin</artifactId>
@@ -304,7 +354,10 @@
           <configuration>
             <skip>${quick}</skip>
             <quiet>true</quiet>
-            <doclint>none</doclint>
+            <doclint>all,-missing</doclint>
+            <failOnWarnings>true</failOnWarnings>
+            <!-- The libraries are automatic modules, so their sources are read on the class path. -->
+            <legacyMode>true</legacyMode>
             <detectOfflineLinks>false</detectOfflineLinks>
             <excludePackageNames>*.internal:*.internal.*:dev.sediment.schemas.codec</excludePackageNames>
           </configuration>
@@ -348,6 +401,62 @@
               </goals>
             </execution>
           </executions>
+        </plugin>
+        <!-- Lists the libraries that a module bundles, and fails on a licence that is not accepted. -->
+        <plugin>
+          <groupId>org.codehaus.mojo</groupId>
+          <artifactId>license-maven-plugin</artifactId>
+          <version>2.7.1</version>
+          <executions>
+            <execution>
+              <phase>prepare-package</phase>
+              <goals>
+                <goal>add-third-party</goal>
+              </goals>
+              <configuration>
+                <excludedScopes>test,provided</excludedScopes>
+                <licenseMergesUrl>${project.baseUri}../licenses/src/main/policy/names.txt</licenseMergesUrl>
+                <includedLicenses>${project.baseUri}../licenses/src/main/policy/accepted.txt</includedLicenses>
+                <failOnMissing>true</failOnMissing>
+                <failOnBlacklist>true</failOnBlacklist>
+                <fileTemplate>${project.basedir}/../licenses/src/main/policy/libraries.ftl</fileTemplate>
+                <outputDirectory>${project.build.directory}/third-party</outputDirectory>
+                <thirdPartyFilename>libraries</thirdPartyFilename>
+                <force>true</force>
+              </configuration>
+            </execution>
+          </executions>
+        </plugin>
+        <!-- Writes the licence texts of those libraries, and fails where one is missing. -->
+        <plugin>
+          <groupId>org.codehaus.mojo</groupId>
+          <artifactId>exec-maven-plugin</artifactId>
+          <version>3.6.4</version>
+          <executions>
+            <execution>
+              <id>third-party</id>
+              <phase>prepare-package</phase>
+              <goals>
+                <goal>java</goal>
+              </goals>
+              <configuration>
+                <mainClass>dev.sediment.licenses.ThirdPartyFile</mainClass>
+                <includeProjectDependencies>false</includeProjectDependencies>
+                <includePluginDependencies>true</includePluginDependencies>
+                <arguments>
+                  <argument>${project.build.directory}/third-party/THIRD-PARTY-LICENSES.txt</argument>
+                  <argument>${project.build.directory}/third-party</argument>
+                </arguments>
+              </configuration>
+            </execution>
+          </executions>
+          <dependencies>
+            <dependency>
+              <groupId>dev.sediment</groupId>
+              <artifactId>sediment-licenses</artifactId>
+              <version>${project.version}</version>
+            </dependency>
+          </dependencies>
         </plugin>
         <plugin>
           <artifactId>maven-compiler-plugin</artifactId>

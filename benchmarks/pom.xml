@@ -18,6 +18,7 @@
     <build-helper.version>3.6.0</build-helper.version>
     <jmh.version>1.37</jmh.version>
     <maven.install.skip>true</maven.install.skip>
+    <sediment.module>dev.sediment.benchmarks</sediment.module>
   </properties>
 
   <dependencies>

@@ -14,6 +14,10 @@
   <name>Sediment cli</name>
   <description>The command line and the demo stack.</description>
 
+  <properties>
+    <sediment.module>dev.sediment.cli</sediment.module>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.sediment</groupId>
@@ -52,6 +56,13 @@
     <dependency>
       <groupId>org.apache.kafka</groupId>
       <artifactId>connect-api</artifactId>
+      <!-- For extensions of a worker's REST API. -->
+      <exclusions>
+        <exclusion>
+          <groupId>jakarta.ws.rs</groupId>
+          <artifactId>jakarta.ws.rs-api</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.apache.kafka</groupId>
@@ -94,6 +105,12 @@
       <artifactId>commons-io</artifactId>
       <version>2.20.0</version>
     </dependency>
+    <!-- The compiler reads these annotations, and the package leaves them out. -->
+    <dependency>
+      <groupId>org.jspecify</groupId>
+      <artifactId>jspecify</artifactId>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -124,6 +141,42 @@
                   <directory>${project.build.directory}/home</directory>
                 </fileset>
               </filesets>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>license-maven-plugin</artifactId>
+      </plugin>
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>third-party</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>build-classpath</goal>
+            </goals>
+            <configuration>
+              <includeScope>runtime</includeScope>
+              <includeTypes>jar</includeTypes>
+              <outputFile>${project.build.directory}/third-party/classpath</outputFile>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>third-party</id>
+            <configuration>
+              <arguments combine.children="append">
+                <argument>${project.basedir}/../connector/target/third-party</argument>
+                <argument>${project.basedir}/../kafka-runtime/target/third-party</argument>
+              </arguments>
             </configuration>
           </execution>
         </executions>

@@ -17,6 +17,10 @@
     ANTLR 4.13 and TinkerPop's needs 4.9, and the two cannot share a class path. It has no API.
   </description>
 
+  <properties>
+    <sediment.module>dev.sediment.cypher.grammar</sediment.module>
+  </properties>
+
   <!-- Both are optional, so that no other module gets the originals. -->
   <dependencies>
     <dependency>
@@ -35,7 +39,31 @@
 
   <!-- The jar is made in the compile phase, so that "mvn compile" and "mvn test" find it too. -->
   <build>
+    <resources>
+      <!-- ANTLR's own jar has no licence text. -->
+      <resource>
+        <directory>../licenses/src/main/resources/dev/sediment/licenses/texts</directory>
+        <includes>
+          <include>antlr.txt</include>
+        </includes>
+        <targetPath>META-INF/licenses</targetPath>
+      </resource>
+    </resources>
     <plugins>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>license-maven-plugin</artifactId>
+      </plugin>
+      <!-- There are no sources, and the compiler would replace the module's jar with its folder of classes. -->
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>default-compile</id>
+            <phase>none</phase>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <executions>

@@ -14,6 +14,10 @@
   <name>Sediment openCypher</name>
   <description>A read-only subset of openCypher, on one snapshot.</description>
 
+  <properties>
+    <sediment.module>dev.sediment.cypher</sediment.module>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.sediment</groupId>

@@ -13,6 +13,13 @@
   <name>Sediment Kafka runtime</name>
   <description>Collects the jars of a stock broker and Connect worker in target/lib.</description>
 
+  <licenses>
+    <license>
+      <name>Apache-2.0</name>
+      <url>https://www.apache.org/licenses/LICENSE-2.0</url>
+    </license>
+  </licenses>
+
   <properties>
     <kafka.version>4.4.0</kafka.version>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
@@ -65,6 +72,43 @@
               <includeScope>runtime</includeScope>
               <outputDirectory>${project.build.directory}/lib</outputDirectory>
               <silent>true</silent>
+            </configuration>
+          </execution>
+          <execution>
+            <id>third-party</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>build-classpath</goal>
+            </goals>
+            <configuration>
+              <includeScope>runtime</includeScope>
+              <includeTypes>jar</includeTypes>
+              <outputFile>${project.build.directory}/third-party/classpath</outputFile>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <!-- The same check of licences as in the root POM. -->
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>license-maven-plugin</artifactId>
+        <version>2.7.1</version>
+        <executions>
+          <execution>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>add-third-party</goal>
+            </goals>
+            <configuration>
+              <acceptPomPackaging>true</acceptPomPackaging>
+              <licenseMergesUrl>${project.baseUri}../licenses/src/main/policy/names.txt</licenseMergesUrl>
+              <includedLicenses>${project.baseUri}../licenses/src/main/policy/accepted.txt</includedLicenses>
+              <failOnMissing>true</failOnMissing>
+              <failOnBlacklist>true</failOnBlacklist>
+              <fileTemplate>${project.basedir}/../licenses/src/main/policy/libraries.ftl</fileTemplate>
+              <outputDirectory>${project.build.directory}/third-party</outputDirectory>
+              <thirdPartyFilename>libraries</thirdPartyFilename>
+              <force>true</force>
             </configuration>
           </execution>
         </executions>

@@ -14,6 +14,10 @@
   <name>Sediment limits</name>
   <description>The limits on time and memory that every query language shares. It has no API.</description>
 
+  <properties>
+    <sediment.module>dev.sediment.limits</sediment.module>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>com.google.re2j</groupId>

@@ -14,6 +14,10 @@
   <name>Sediment query</name>
   <description>Traversals, Gremlin and its drivers' protocol, the HTTP API and the console.</description>
 
+  <properties>
+    <sediment.module>dev.sediment.query</sediment.module>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.sediment</groupId>
@@ -76,6 +80,17 @@
       <groupId>io.prometheus</groupId>
       <artifactId>prometheus-metrics-core</artifactId>
       <version>1.10.0</version>
+      <!-- For exemplars from OpenTelemetry. The library works without them. -->
+      <exclusions>
+        <exclusion>
+          <groupId>io.prometheus</groupId>
+          <artifactId>prometheus-metrics-tracer-otel</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>io.prometheus</groupId>
+          <artifactId>prometheus-metrics-tracer-otel-agent</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>io.prometheus</groupId>

@@ -16,6 +16,7 @@
 
   <properties>
     <aws.version>2.59.7</aws.version>
+    <sediment.module>dev.sediment.s3</sediment.module>
   </properties>
 
   <dependencies>

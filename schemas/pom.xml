@@ -14,6 +14,10 @@
   <name>Sediment schemas</name>
   <description>The event contract: its JSON codec, Avro schemas and JSON Schema.</description>
 
+  <properties>
+    <sediment.module>dev.sediment.schemas</sediment.module>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.sediment</groupId>

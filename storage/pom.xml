@@ -14,6 +14,10 @@
   <name>Sediment storage</name>
   <description>The graph store: MemTables, SGV2 segments, compaction and snapshots.</description>
 
+  <properties>
+    <sediment.module>dev.sediment.storage</sediment.module>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
@@ -36,10 +40,9 @@
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-api</artifactId>
     </dependency>
-  <dependency>
+    <dependency>
       <groupId>org.ow2.asm</groupId>
       <artifactId>asm</artifactId>
-      <version>9.10.1</version>
       <scope>test</scope>
     </dependency>
     <dependency>

@@ -6,36 +6,54 @@
   <id>distribution</id>
   <baseDirectory>sediment-${project.version}</baseDirectory>
 
+  <!-- Every mode is stated, so that the umask of the build does not matter. -->
   <fileSets>
     <fileSet>
       <directory>src/main/bin</directory>
       <outputDirectory>bin</outputDirectory>
       <fileMode>0755</fileMode>
+      <directoryMode>0755</directoryMode>
     </fileSet>
     <fileSet>
       <directory>../kafka-runtime/target/lib</directory>
       <outputDirectory>kafka</outputDirectory>
+      <fileMode>0644</fileMode>
+      <directoryMode>0755</directoryMode>
     </fileSet>
     <fileSet>
       <directory>../connector/target/plugin</directory>
       <outputDirectory>plugin</outputDirectory>
+      <fileMode>0644</fileMode>
+      <directoryMode>0755</directoryMode>
     </fileSet>
+    <!-- The manual and all that it links to, at the same paths as in the repository. -->
     <fileSet>
-      <directory>../config</directory>
-      <outputDirectory>config</outputDirectory>
-    </fileSet>
-    <fileSet>
-      <directory>../docs</directory>
-      <outputDirectory>docs</outputDirectory>
+      <directory>..</directory>
+      <outputDirectory>.</outputDirectory>
+      <includes>
+        <include>README.md</include>
+        <include>CONTRIBUTING.md</include>
+        <include>SECURITY.md</include>
+        <include>LICENSE</include>
+        <include>NOTICE</include>
+        <include>docs/**</include>
+        <include>config/**</include>
+        <include>examples/**</include>
+        <include>benchmarks/src/main/resources/dev/sediment/benchmarks/sample/*.txt</include>
+        <include>schemas/src/main/resources/dev/sediment/schemas/*</include>
+      </includes>
+      <excludes>
+        <exclude>**/target/**</exclude>
+      </excludes>
+      <fileMode>0644</fileMode>
+      <directoryMode>0755</directoryMode>
     </fileSet>
   </fileSets>
 
   <files>
     <file>
-      <source>../LICENSE</source>
-    </file>
-    <file>
-      <source>../NOTICE</source>
+      <source>${project.build.directory}/third-party/THIRD-PARTY-LICENSES.txt</source>
+      <fileMode>0644</fileMode>
     </file>
   </files>
 
@@ -45,6 +63,8 @@
       <excludes>
         <exclude>dev.sediment:sediment-kafka-runtime</exclude>
       </excludes>
+      <fileMode>0644</fileMode>
+      <directoryMode>0755</directoryMode>
     </dependencySet>
   </dependencySets>
 </assembly>

@@ -6,18 +6,27 @@
   <id>plugin</id>
   <baseDirectory>${project.artifactId}-${project.version}</baseDirectory>
 
+  <!-- Every mode is stated, so that the umask of the build does not matter. -->
   <files>
     <file>
       <source>src/assembly/manifest.json</source>
       <filtered>true</filtered>
+      <fileMode>0644</fileMode>
     </file>
     <file>
       <source>../LICENSE</source>
       <outputDirectory>doc</outputDirectory>
+      <fileMode>0644</fileMode>
     </file>
     <file>
       <source>../NOTICE</source>
       <outputDirectory>doc</outputDirectory>
+      <fileMode>0644</fileMode>
+    </file>
+    <file>
+      <source>${project.build.directory}/third-party/THIRD-PARTY-LICENSES.txt</source>
+      <outputDirectory>doc</outputDirectory>
+      <fileMode>0644</fileMode>
     </file>
   </files>
 
@@ -25,10 +34,11 @@
     <fileSet>
       <directory>../config</directory>
       <outputDirectory>etc</outputDirectory>
-    </fileSet>
-    <fileSet>
-      <directory>../docs</directory>
-      <outputDirectory>doc</outputDirectory>
+      <includes>
+        <include>*-sink.json</include>
+      </includes>
+      <fileMode>0644</fileMode>
+      <directoryMode>0755</directoryMode>
     </fileSet>
   </fileSets>
 
@@ -39,6 +49,8 @@
       <excludes>
         <exclude>org.slf4j:*</exclude>
       </excludes>
+      <fileMode>0644</fileMode>
+      <directoryMode>0755</directoryMode>
     </dependencySet>
   </dependencySets>
 </assembly>

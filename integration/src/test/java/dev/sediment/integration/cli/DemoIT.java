@@ -3,6 +3,7 @@ package dev.sediment.integration.cli;
 import static dev.sediment.integration.support.Program.SEDIMENT;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.sediment.cli.events.AirRoutes;
 import dev.sediment.cli.events.EventInput;
 import dev.sediment.cli.events.EventSource;
@@ -19,6 +20,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -64,7 +66,7 @@ class DemoIT {
 
   @Test
   void theSampleTricklesWhileServedAndAKilledDemoTakesItsServersWithIt() throws Exception {
-    Path sediment = unpackedUnderAPathWithSpaces();
+    Path sediment = Packages.archive().resolve("bin/sediment");
     try (Program demo = demo(sediment)) {
       demo.awaitOutput("Console:");
       List<String> tour = demo.out().lines().toList();
@@ -159,17 +161,23 @@ class DemoIT {
     }
   }
 
-  /** Unpacks the archive or, after a quick build, which makes none, copies what it would hold. */
-  private Path unpackedUnderAPathWithSpaces() throws Exception {
-    Path target = Files.createDirectories(dir.resolveSibling("my programs"));
-    Path home = SEDIMENT.getParent().getParent();
-    Path archive = Folders.ROOT.resolve("cli/target/" + home.getFileName() + ".tar.gz");
-    if (Boolean.getBoolean("quick")) {
-      Program.run("cp", "-R", home, target);
-    } else {
-      Program.run("tar", "-xzf", archive, "-C", target);
+  @Test
+  void theUnpackedArchiveRunsAViewAndAnswersOpenCypher() throws Exception {
+    Path config = dir.resolveSibling("orders.json");
+    Map<String, String> settings = ShrinkingOrder.mappings("orders");
+    settings.put("topics", "orders");
+    new ObjectMapper().writeValue(config.toFile(), Map.of("name", "orders", "config", settings));
+    String record = "{\"topic\":\"orders\",\"key\":\"" + ShrinkingOrder.KEY + "\",\"value\":";
+    Path samples =
+        Files.write(
+            dir.resolveSibling("orders.jsonl"),
+            ShrinkingOrder.VALUES.stream().map(value -> record + value + "}").toList());
+
+    Path sediment = Packages.archive().resolve("bin/sediment");
+    try (Program demo = demo(sediment, "--config", config, "--samples", samples)) {
+      demo.awaitOutput("Console:");
+      ShrinkingOrder.assertOnlyTheLastValueRemains(graph);
     }
-    return target.resolve(home.getFileName()).resolve("bin/sediment");
   }
 
   private Program demo(Path sediment, Object... options) throws IOException {
