@@ -79,12 +79,12 @@ class MetricsIT {
     List<String> listed =
         find("(?m)^\\| `(?<it>sediment_[^`]+)`", Shipped.manualSection("Metrics"));
     assertThat(listed)
-        .map(entry -> entry.split("\\{")[0])
+        .map(entry -> entry.split("\\{", 2)[0])
         .containsExactlyInAnyOrderElementsOf(running.names());
     for (String entry : listed) {
       assertThat(find("[{,](?<it>\\w+)", entry))
           .as("the labels of %s", entry)
-          .containsExactlyInAnyOrderElementsOf(running.labelNames(entry.split("\\{")[0]));
+          .containsExactlyInAnyOrderElementsOf(running.labelNames(entry.split("\\{", 2)[0]));
     }
     assertThat(find(METRIC, Shipped.manual())).isSubsetOf(running.names());
     assertThat(failed.names()).isSubsetOf(running.names());
