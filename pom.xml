@@ -427,7 +427,8 @@
             </execution>
           </executions>
         </plugin>
-        <!-- Writes the licence texts of those libraries, and fails where one is missing. -->
+        <!-- Writes the licence texts of those libraries, and fails where one is missing. Each module adds the
+             dependency on sediment-licenses itself; here, it would also apply to "mvn exec:java". -->
         <plugin>
           <groupId>org.codehaus.mojo</groupId>
           <artifactId>exec-maven-plugin</artifactId>
@@ -450,13 +451,6 @@
               </configuration>
             </execution>
           </executions>
-          <dependencies>
-            <dependency>
-              <groupId>dev.sediment</groupId>
-              <artifactId>sediment-licenses</artifactId>
-              <version>${project.version}</version>
-            </dependency>
-          </dependencies>
         </plugin>
         <plugin>
           <artifactId>maven-compiler-plugin</artifactId>
