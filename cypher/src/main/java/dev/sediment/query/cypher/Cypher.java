@@ -5,7 +5,6 @@ import dev.sediment.query.internal.limits.MemoryPool;
 import dev.sediment.storage.Snapshot;
 import java.time.Duration;
 import java.util.Map;
-import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 
 /**
