@@ -38,7 +38,7 @@ class RacingCommitsIT {
       assertThat(location.problems()).isEmpty();
       try (GraphStore replica = location.replica();
           Snapshot graph = replica.snapshot()) {
-        assertThat(graph.entityCount()).isEqualTo(WRITERS * COMMITS);
+        assertThat(graph.entityCount()).isEqualTo((long) WRITERS * COMMITS);
         assertThat(graph.positions().values())
             .hasSize(WRITERS)
             .extracting(Position::nextOffset)
