@@ -37,7 +37,8 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
-    <!-- The time of every entry in a jar or an archive, which makes builds reproducible. Set it at a release. -->
+    <!-- The time of every entry in a jar or an archive, which makes builds reproducible. Set it at a release.
+         Maven also copies file modes into jars, so equal jars need a umask of 022 or 002. -->
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <jackson.version>2.22.3</jackson.version>
     <jetty.version>12.1.15</jetty.version>

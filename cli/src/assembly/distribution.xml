@@ -6,7 +6,7 @@
   <id>distribution</id>
   <baseDirectory>sediment-${project.version}</baseDirectory>
 
-  <!-- Every mode is stated, so that the umask of the build does not matter. -->
+  <!-- Every mode is stated, so that none depends on the umask of the build. -->
   <fileSets>
     <fileSet>
       <directory>src/main/bin</directory>

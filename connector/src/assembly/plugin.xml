@@ -6,7 +6,7 @@
   <id>plugin</id>
   <baseDirectory>${project.artifactId}-${project.version}</baseDirectory>
 
-  <!-- Every mode is stated, so that the umask of the build does not matter. -->
+  <!-- Every mode is stated, so that none depends on the umask of the build. -->
   <files>
     <file>
       <source>src/assembly/manifest.json</source>
