@@ -77,8 +77,10 @@ class SmallHeapTest {
       writeWithoutALimit(flushes);
     }
     String heap = "-Xmx" + (Seeds.SOAK ? 512 : scenario.quickHeapMb) + "m";
+    // Only the soak runs long enough for the optimising compiler to pay for itself.
+    String compiler = "-XX:TieredStopAtLevel=" + (Seeds.SOAK ? 4 : 1);
     ChildJvm.assertSucceeds(
-        List.of(heap, "-XX:+ExitOnOutOfMemoryError", "-XX:TieredStopAtLevel=1"),
+        List.of(heap, "-XX:+ExitOnOutOfMemoryError", compiler),
         SmallHeapTest.class,
         scenario,
         directory,
