@@ -26,6 +26,9 @@ import org.junit.jupiter.api.Test;
 
 /** The WebSocket frame by frame, and clients that no driver would be. */
 class DriverSocketTest extends ServerTestBase {
+  /** The default depends on the heap, and in the soak's heap it would refuse these results. */
+  private static final QueryLimits FOR_LARGE_RESULTS = LIMITS.withMemoryBytes(256 << 20);
+
   private static final String ENDLESS = "g.inject(1).repeat(identity())";
 
   private final AtomicLong clock = new AtomicLong();
@@ -54,7 +57,7 @@ class DriverSocketTest extends ServerTestBase {
   @Test
   void aLargeResultTakesNoDirectMemoryOfItsSize() throws IOException {
     writeLarge("large", 12 << 20);
-    serve();
+    serve(FOR_LARGE_RESULTS);
     BufferPoolMXBean direct =
         ManagementFactory.getPlatformMXBeans(BufferPoolMXBean.class).stream()
             .filter(pool -> pool.getName().equals("direct"))
@@ -210,7 +213,7 @@ class DriverSocketTest extends ServerTestBase {
   void aClientThatDoesNotReadHoldsNoSnapshotAndItsMemoryOnlyForAWhile() throws IOException {
     writeLarge("large", 2 << 20);
     WatchedStore watched = new WatchedStore(store);
-    server = QueryServer.start(watched.store, OPTIONS, clock::get);
+    server = QueryServer.start(watched.store, OPTIONS.withLimits(FOR_LARGE_RESULTS), clock::get);
     Client http = new Client(server.port());
     try (DriverSocket socket = new DriverSocket(server.port())) {
       for (int i = 0; i < 100; i++) {
