@@ -18,9 +18,6 @@ import java.io.DataOutputStream;
 import java.io.IOException;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
-import java.security.DigestOutputStream;
-import java.security.MessageDigest;
-import java.util.HexFormat;
 import java.util.Objects;
 import org.apache.commons.codec.digest.DigestUtils;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -34,7 +31,6 @@ final class Spool implements Closeable {
   private static final int BUFFER_BYTES = 1 << 16;
 
   private final FileChannel file;
-  private final MessageDigest digest = DigestUtils.getSha256Digest();
   private final DataOutputStream out;
   private long size;
 
@@ -43,8 +39,7 @@ final class Spool implements Closeable {
         FileChannel.open(folder.spool(), CREATE, TRUNCATE_EXISTING, READ, WRITE, DELETE_ON_CLOSE);
     out =
         new DataOutputStream(
-            new DigestOutputStream(
-                new BufferedOutputStream(Channels.newOutputStream(file), BUFFER_BYTES), digest));
+            new BufferedOutputStream(Channels.newOutputStream(file), BUFFER_BYTES));
   }
 
   void add(ProducerRecord<byte[], byte[]> record) throws IOException {
@@ -67,9 +62,9 @@ final class Spool implements Closeable {
     return size;
   }
 
-  /** Returns the digest of all records. Call it once, after the last has been added. */
-  String digest() {
-    return HexFormat.of().formatHex(digest.digest());
+  /** Returns the digest of all records. No record may be added afterwards. */
+  String digest() throws IOException {
+    return DigestUtils.sha256Hex(rewind());
   }
 
   /**
@@ -79,10 +74,7 @@ final class Spool implements Closeable {
    * @param noun what an error message calls a record
    */
   void send(long skip, String noun, Publisher publisher, ProgressLine progress) throws IOException {
-    out.flush();
-    DataInput in =
-        new DataInputStream(
-            new BufferedInputStream(Channels.newInputStream(file.position(0)), BUFFER_BYTES));
+    DataInput in = rewind();
     for (long i = 1; i <= size; i++) {
       ProducerRecord<byte[], byte[]> record = read(in);
       if (i > skip) {
@@ -97,6 +89,13 @@ final class Spool implements Closeable {
   @Override
   public void close() throws IOException {
     file.close();
+  }
+
+  /** Reads the file from its start. Closing the stream would close the file. */
+  private DataInputStream rewind() throws IOException {
+    out.flush();
+    return new DataInputStream(
+        new BufferedInputStream(Channels.newInputStream(file.position(0)), BUFFER_BYTES));
   }
 
   private static ProducerRecord<byte[], byte[]> read(DataInput in) throws IOException {
