@@ -27,10 +27,7 @@ class ReleasedMetricsIT {
     try {
       graph.awaitCaughtUp(name).flush();
       graph.send("GET", "/metrics", null).requireOk().body().lines().forEach(this::describe);
-      String task = name + "/0/";
-      WorkerInsides.of(worker).stringPropertyNames().stream()
-          .filter(key -> key.startsWith(task))
-          .forEach(key -> lines.add("jmx " + key.substring(task.length())));
+      WorkerInsides.metrics(worker, name).keySet().forEach(metric -> lines.add("jmx " + metric));
     } finally {
       worker.rest().delete(name);
     }

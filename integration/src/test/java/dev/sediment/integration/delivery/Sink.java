@@ -1,7 +1,6 @@
 package dev.sediment.integration.delivery;
 
 import static dev.sediment.integration.support.QueryClient.await;
-import static java.util.stream.Collectors.toMap;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sediment.cli.stack.JsonClient.Response;
@@ -19,7 +18,6 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Properties;
 import java.util.function.Consumer;
 import org.apache.kafka.common.TopicPartition;
 
@@ -240,16 +238,8 @@ final class Sink implements AutoCloseable {
     String version =
         worker.rest().send("GET", "/", null).requireOk().json().get("version").asText();
     if (!version.startsWith("4.0.")) {
-      await().untilAsserted(() -> check.accept(jmx()));
+      await().untilAsserted(() -> check.accept(WorkerInsides.metrics(worker, name)));
     }
-  }
-
-  private Map<String, String> jmx() throws Exception {
-    String task = name + "/0/";
-    Properties all = WorkerInsides.of(worker);
-    return all.stringPropertyNames().stream()
-        .filter(key -> key.startsWith(task))
-        .collect(toMap(key -> key.substring(task.length()), all::getProperty));
   }
 
   /** Returns what the worker has logged since this object was created. */

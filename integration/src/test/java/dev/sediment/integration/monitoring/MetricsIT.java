@@ -53,12 +53,7 @@ class MetricsIT {
     try {
       graph.awaitCaughtUp(name).awaitReady().flush();
       running = Scrape.of(graph);
-      String task = name + "/0/";
-      jmx =
-          WorkerInsides.of(worker).stringPropertyNames().stream()
-              .filter(key -> key.startsWith(task))
-              .map(key -> key.substring(task.length()))
-              .toList();
+      jmx = List.copyOf(WorkerInsides.metrics(worker, name).keySet());
 
       worker.rest().request(name, "pause");
       await()

@@ -8,10 +8,12 @@ import java.io.OutputStream;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.Properties;
 import java.util.jar.JarEntry;
 import java.util.jar.JarOutputStream;
 import java.util.jar.Manifest;
+import java.util.stream.Collectors;
 import javax.management.AttributeNotFoundException;
 import javax.management.InstanceNotFoundException;
 import javax.management.MBeanAttributeInfo;
@@ -41,6 +43,15 @@ public final class WorkerInsides {
       insides.load(in);
     }
     return insides;
+  }
+
+  /** Returns the plugin metrics of a connector's first task, by their names. */
+  public static Map<String, String> metrics(Worker worker, String connector) throws Exception {
+    String task = connector + "/0/";
+    Properties all = of(worker);
+    return all.stringPropertyNames().stream()
+        .filter(key -> key.startsWith(task))
+        .collect(Collectors.toMap(key -> key.substring(task.length()), all::getProperty));
   }
 
   /** Runs in the worker, which has none of the tests' other classes. */
